@@ -1,0 +1,24 @@
+package uml
+
+// The stereotypes of the three CeBAM profiles, after Alzahrani, "Automatic Derivation of Dependability and Fault
+// Tolerance Analysis Models from Software Architecture", chapter 4.
+const (
+	// Profile ErroneousBehavior. ErroneousState is another name for ErrorState.
+	ErrorState                 = "ErrorState"
+	ErroneousState             = "ErroneousState"
+	FailureMode                = "FailureMode"
+	LocalFaultActivation       = "LocalFaultActivation"
+	ExternalFailurePropagation = "ExternalFailurePropagation"
+	Propagation                = "Propagation"
+	Recovery                   = "Recovery"
+
+	// Profile ExtendedPSM.
+	Operational    = "Operational"
+	PortTransition = "PortTransition"
+
+	// Profile AspectBSM.
+	Aspect   = "Aspect"
+	PointCut = "PointCut"
+	Add      = "Add"
+	Refactor = "Refactor"
+)
