@@ -1,0 +1,89 @@
+package xmi
+
+import (
+	"cmp"
+
+	"github.com/cebam/cebam/uml"
+)
+
+// eventKinds includes the two metaclasses that UML had for received messages until version 2.3.
+var eventKinds = map[string]uml.EventKind{
+	"CallEvent": uml.CallEvent, "ReceiveOperationEvent": uml.CallEvent,
+	"SignalEvent": uml.SignalEvent, "ReceiveSignalEvent": uml.SignalEvent,
+	"TimeEvent": uml.TimeEvent, "ChangeEvent": uml.ChangeEvent, "AnyReceiveEvent": uml.AnyReceiveEvent,
+}
+
+// trigger returns nil for one that has no event. A trigger with only a name is a call of that name.
+func (b *builder) trigger(n *node) *uml.Trigger {
+	t := &uml.Trigger{}
+	b.identify(&t.Element, n)
+	for _, port := range b.all(n, "port", "Port") {
+		t.Ports = appendNew(t.Ports, b.ports[port])
+	}
+	if t.Name != "" && len(links(n, "event")) == 0 {
+		t.Event = &uml.Event{Element: uml.Element{Name: t.Name, Pos: t.Pos}, Kind: uml.CallEvent}
+	} else if event := b.required(n, "event"); event != nil {
+		t.Event = b.event(event)
+	}
+	if t.Event == nil {
+		return nil
+	}
+	return t
+}
+
+func (b *builder) event(n *node) *uml.Event {
+	if e := b.events[n]; e != nil {
+		return e
+	}
+	e := &uml.Event{Kind: eventKinds[metaclass(n)]}
+	var namesake *node
+	switch e.Kind {
+	case uml.CallEvent:
+		operation := b.one(n, "operation", serviceKinds...)
+		if e.Operation = b.operations[operation]; e.Operation == nil {
+			namesake = operation
+		}
+	case uml.SignalEvent:
+		namesake = b.one(n, "signal")
+	case uml.TimeEvent:
+		e.When, e.Relative = b.text(b.one(n, "when")), flag(n, "isRelative")
+	case uml.ChangeEvent:
+		e.When = b.text(b.one(n, "changeExpression"))
+	case uml.AnyReceiveEvent:
+	default:
+		b.fail(n.Pos, codeUnsupported, "use a call, signal, time or change event", "%s cannot trigger a transition", describe(n))
+		return nil
+	}
+	b.identify(&e.Element, n)
+	if namesake != nil {
+		e.Name = cmp.Or(nameOf(namesake), e.Name)
+	}
+	b.events[n] = e
+	return e
+}
+
+// text is what a constraint or a value specification says.
+func (b *builder) text(n *node) string {
+	if n == nil {
+		return ""
+	}
+	for _, c := range n.Children {
+		if c.Name.Local == "specification" || c.Name.Local == "expr" {
+			if text := b.text(c); text != "" {
+				return text
+			}
+		}
+	}
+	text := cmp.Or(value(n, "body"), value(n, "value"), value(n, "symbol"), value(n, "specification"))
+	switch {
+	case text != "":
+		return text
+	case is(n, "LiteralBoolean"):
+		return "false"
+	case is(n, "LiteralInteger", "LiteralReal", "LiteralUnlimitedNatural"):
+		return "0"
+	case is(n, "Constraint", "TimeExpression", "Duration"):
+		return nameOf(n)
+	}
+	return ""
+}
