@@ -66,7 +66,7 @@ func (b *builder) freeMachines() []*node {
 func (b *builder) assignOwned(free []*node) {
 	owned := map[*uml.Component][]*uml.StateMachine{}
 	for _, n := range free {
-		if m := b.machines[n]; !m.Protocol && len(links(n, "specification")) == 0 {
+		if m := b.machines[n]; !m.Protocol {
 			owned[m.Owner] = append(owned[m.Owner], m)
 		}
 	}

@@ -20,7 +20,7 @@ func (b *builder) readDeployment() {
 		b.hosts[n].Parent = b.hosts[enclosing(n, nodeKinds...)]
 		for _, nested := range n.Children {
 			if is(nested, "Component", "Class", "Artifact", "Property") {
-				b.deploy(b.hosts[n], nested, map[*node]bool{})
+				b.deployBy(nested, b.hosts[n], nested)
 			}
 		}
 	}
@@ -53,9 +53,14 @@ func (b *builder) deployment(n *node) {
 			b.ignore(n.Pos, "deploy on a node", "a deployment is left out, because its target, %s, is no node", describe(location))
 			continue
 		}
-		for _, what := range deployed {
-			b.deploy(b.hosts[location], what, map[*node]bool{})
-		}
+		b.deployBy(n, b.hosts[location], deployed...)
+	}
+}
+
+func (b *builder) deployBy(placement *node, host *uml.Node, deployed ...*node) {
+	b.placements[host] = append(b.placements[host], placement)
+	for _, n := range deployed {
+		b.deploy(host, n, map[*node]bool{})
 	}
 }
 
@@ -103,6 +108,7 @@ func (b *builder) path(n *node) {
 	}
 	p := &uml.Path{Ends: [2]*uml.Node(ends)}
 	b.identify(&p.Element, n)
+	b.paths[n] = p
 	b.model.Paths = append(b.model.Paths, p)
 }
 

@@ -65,7 +65,12 @@ func inherits(i, from *uml.Interface, seen map[*uml.Interface]bool) bool {
 
 // portInterfaces derives what a port provides and requires from its type, as UML does.
 func (b *builder) portInterfaces(port *node) (provided, required []*uml.Interface) {
-	portType := b.one(port, "type")
+	var portType *node
+	if b.hasLibraryType(port) {
+		b.ignore(port.Pos, "copy its interface into the model", "%s has no interfaces, because its type lies in a library", describe(port))
+	} else {
+		portType = b.one(port, "type")
+	}
 	provided = appendNew(provided, b.interfaces[portType])
 	classes := appendNew(nil, portType)
 	for i := 0; i < len(classes); i++ {

@@ -44,9 +44,12 @@ type builder struct {
 	events      map[*node]*uml.Event
 	behaviors   map[*node]*uml.Behavior
 	hosts       map[*node]*uml.Node
+	paths       map[*node]*uml.Path
 	stereotypes map[*node]*uml.Stereotype
 	// mentions lists the elements that the tags of an application refer to.
 	mentions map[*node][]*node
+	// placements lists what deploys something on a node: deployments and nested elements.
+	placements map[*uml.Node][]*node
 }
 
 func build(source *Source) *builder {
@@ -57,8 +60,8 @@ func build(source *Source) *builder {
 		interfaces: map[*node]*uml.Interface{}, operations: map[*node]*uml.Operation{},
 		ports: map[*node]*uml.Port{}, parts: map[*node]*uml.Part{}, machines: map[*node]*uml.StateMachine{},
 		vertices: map[*node]*uml.Vertex{}, transitions: map[*node]*uml.Transition{}, events: map[*node]*uml.Event{},
-		behaviors: map[*node]*uml.Behavior{}, hosts: map[*node]*uml.Node{},
-		stereotypes: map[*node]*uml.Stereotype{}, mentions: map[*node][]*node{},
+		behaviors: map[*node]*uml.Behavior{}, hosts: map[*node]*uml.Node{}, paths: map[*node]*uml.Path{},
+		stereotypes: map[*node]*uml.Stereotype{}, mentions: map[*node][]*node{}, placements: map[*uml.Node][]*node{},
 	}
 	for _, f := range source.files {
 		b.collect(f.root)

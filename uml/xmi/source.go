@@ -1,6 +1,7 @@
 package xmi
 
 import (
+	"bytes"
 	"encoding/xml"
 	"errors"
 	"fmt"
@@ -99,6 +100,10 @@ func (f *file) parse(r *reporter) bool {
 	data, err := readRegular(f.path)
 	if err != nil {
 		r.fail(diag.Position{File: f.path}, codeFile, "check the name of the file", "the file cannot be read: %v", err)
+		return false
+	}
+	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
+		r.fail(diag.Position{File: f.path}, codeUnsupported, "export the model as XMI", "the file is a zip archive, not XML")
 		return false
 	}
 	if f.text, err = xmltext.Decode(data); err == nil {

@@ -74,7 +74,7 @@ func (b *builder) attributeValues(n *node, text string, application *node) []str
 	var targets []*node
 	for id := range strings.FieldsSeq(text) {
 		target := b.find(attributeLink(n, id))
-		if _, err := strconv.ParseFloat(id, 64); err == nil || !is(target, serviceKinds...) && !is(target, behaviorKinds...) {
+		if isNumber(id) || !is(target, serviceKinds...) && !is(target, behaviorKinds...) {
 			return []string{text}
 		}
 		targets = append(targets, target)
@@ -94,6 +94,10 @@ func (b *builder) childValue(n, application *node) string {
 		l := childLink(n)
 		if target := b.find(l); target != nil {
 			return b.mention(target, application)
+		}
+		if l.library == "" {
+			reason, cure := b.whyBroken(l)
+			b.ignore(n.Pos, cure, "the %s of %s %s", n.Name.Local, application.Name.Local, reason)
 		}
 		return l.id
 	}
@@ -140,4 +144,9 @@ func (b *builder) mention(n, application *node) string {
 		return behavior.Text()
 	}
 	return nameOf(n)
+}
+
+func isNumber(text string) bool {
+	_, err := strconv.ParseFloat(text, 64)
+	return err == nil
 }

@@ -68,10 +68,11 @@ func metaclass(n *node) string {
 	if written := xmiAttr(n.Attrs, "type"); written != "" {
 		return written[strings.IndexByte(written, ':')+1:]
 	}
-	if isUML(n.Name.Space) {
+	implied := impliedMetaclass[n.Name.Local]
+	if implied == "" && isUML(n.Name.Space) {
 		return n.Name.Local
 	}
-	return impliedMetaclass[n.Name.Local]
+	return implied
 }
 
 func is(n *node, metaclasses ...string) bool {
