@@ -43,7 +43,7 @@ type Passage struct {
 
 // ToleranceError says that no method could vouch for the accuracy asked.
 type ToleranceError struct {
-	// Method is the last one tried.
+	// Method is the one that came closest.
 	Method string
 	// Reached is its estimated relative error, +Inf if it has no estimate.
 	Reached   float64

@@ -1,0 +1,105 @@
+package krylov
+
+import (
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/mat"
+)
+
+const (
+	// smallestScale keeps states that have underflowed from dividing by zero.
+	smallestScale = 1e-290
+	// exhausted is the share of a new vector below which it is only rounding error.
+	exhausted = 1e-15
+)
+
+// Resolvent replaces x with x (I - hQ)⁻¹.
+type Resolvent func(x []float64) error
+
+// Space is a growing Krylov space.
+type Space struct {
+	resolve Resolvent
+	h       float64
+	scale   []float64
+	length  float64     // of the scaled start vector
+	basis   [][]float64 // scaled and orthonormal; one ahead of columns until complete
+	columns [][]float64 // of the Hessenberg matrix H
+}
+
+// New starts a space at the distribution x.
+func New(resolve Resolvent, h float64, x []float64) (*Space, error) {
+	scale := slices.Clone(x)
+	if err := resolve(scale); err != nil {
+		return nil, err
+	}
+	for i := range scale {
+		scale[i] = max(scale[i]+x[i], smallestScale)
+	}
+	first := floats.DivTo(make([]float64, len(x)), x, scale)
+	length := floats.Norm(first, 2)
+	floats.Scale(1/length, first)
+	return &Space{resolve: resolve, h: h, scale: scale, length: length, basis: [][]float64{first}}, nil
+}
+
+// Size returns the number of coefficients in an approximation.
+func (s *Space) Size() int { return len(s.columns) }
+
+// Complete reports whether the space holds the exact solution and cannot grow.
+func (s *Space) Complete() bool { return len(s.basis) == len(s.columns) }
+
+// Length returns the length of the coefficients of the start vector.
+func (s *Space) Length() float64 { return s.length }
+
+// Grow adds a dimension to a space that is not complete.
+func (s *Space) Grow() error {
+	v := s.Vector(s.Size())
+	if err := s.resolve(v); err != nil {
+		return err
+	}
+	floats.Div(v, s.scale)
+	before := floats.Norm(v, 2)
+	column := make([]float64, len(s.basis), len(s.basis)+1)
+	// The second pass removes what cancellation left of the first.
+	for range 2 {
+		for i, b := range s.basis {
+			along := floats.Dot(v, b)
+			floats.AddScaled(v, -along, b)
+			column[i] += along
+		}
+	}
+	if rest := floats.Norm(v, 2); rest > exhausted*before && len(s.basis) < len(v) {
+		floats.Scale(1/rest, v)
+		s.basis, column = append(s.basis, v), append(column, rest)
+	}
+	s.columns = append(s.columns, column)
+	return nil
+}
+
+// Vector returns the i-th basis vector, in probabilities.
+func (s *Space) Vector(i int) []float64 {
+	return floats.MulTo(make([]float64, len(s.scale)), s.basis[i], s.scale)
+}
+
+// Distribution combines the basis vectors, with negative rounding errors removed.
+func (s *Space) Distribution(coefficients []float64) []float64 {
+	x := make([]float64, len(s.scale))
+	for i, c := range coefficients {
+		floats.AddScaled(x, c, s.basis[i])
+	}
+	for i := range x {
+		x[i] = max(0, x[i]*s.scale[i])
+	}
+	return x
+}
+
+func (s *Space) hessenberg() *mat.Dense {
+	m := s.Size()
+	h := mat.NewDense(m, m, nil)
+	for j, column := range s.columns {
+		for i, value := range column[:min(m, len(column))] {
+			h.Set(i, j, value)
+		}
+	}
+	return h
+}
