@@ -7,9 +7,9 @@ import (
 
 // LimitError says that a net has more markings than were allowed, perhaps infinitely many.
 type LimitError struct {
-	// States is the number of markings reached.
+	// States is the limit that was passed: a number of tangible markings, or of firings if Vanishing is set.
 	States int
-	// Vanishing is set if they were reached by immediate transitions alone, with no time passing. That limit is
+	// Vanishing is set if immediate transitions alone led to too many markings, with no time passing. That limit is
 	// fixed: a higher MaxStates does not help.
 	Vanishing bool
 	// Growing lists the places that grew most, the fullest first.

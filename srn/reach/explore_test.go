@@ -119,6 +119,27 @@ func TestLimitNamesThePlaceThatGrows(t *testing.T) {
 	}
 }
 
+func TestEndlessChoicesReachTheLimit(t *testing.T) {
+	b := &builder{}
+	b.mark(1, "Source")
+	b.immediate(1, "Source -> Source Queue")
+	b.immediate(1, "Source -> Done")
+	if limit := failure[*reach.LimitError](t, b, reach.Options{}); !limit.Vanishing || limit.Growing[0].Name != "Queue" {
+		t.Error(limit)
+	}
+}
+
+func TestLoopLeftTooRarelyIsRefused(t *testing.T) {
+	b := &builder{}
+	b.mark(1, "A")
+	b.immediate(1e200, "A -> A")
+	b.immediate(1e-200, "A -> B")
+	b.immediate(2e-200, "A -> C")
+	if list := failure[diag.List](t, b, reach.Options{}); list[0].Code != "input.bad-weight" {
+		t.Error(list)
+	}
+}
+
 func TestLimitIsExact(t *testing.T) {
 	explore(t, kanban(1), reach.Options{MaxStates: 160})
 	if limit := failure[*reach.LimitError](t, kanban(1), reach.Options{MaxStates: 159}); limit.States != 159 {

@@ -17,6 +17,8 @@ const (
 	// A goroutine expands chunkSize markings at a time, and a batch has up to batchChunks of those chunks.
 	chunkSize   = 128
 	batchChunks = 64
+	// reportEvery is the least number of markings expanded between two reports of progress.
+	reportEvery = 1 << 12
 )
 
 // expander adds to a chunk the edges that leave the marking of its state, and leaves the state as it was.
@@ -75,6 +77,7 @@ func newSearch(net *engine.Net, maxStates int, progress func(int), newExpander f
 // run passes the edges of each marking to record, in order. It reports false if the limit stopped it.
 func (s *search) run(ctx context.Context, record func(row []edge)) (complete bool, err error) {
 	defer func() { s.store.slots = nil }() // Results keep the store, but never search it.
+	var reportAt int32
 	for s.expanded < s.store.count {
 		if err := ctx.Err(); err != nil {
 			return false, err
@@ -88,8 +91,9 @@ func (s *search) run(ctx context.Context, record func(row []edge)) (complete boo
 				return false, err
 			}
 		}
-		if s.progress != nil {
+		if s.progress != nil && (s.expanded >= reportAt || s.expanded == s.store.count) {
 			s.progress(int(s.store.count))
+			reportAt = s.expanded + reportEvery
 		}
 	}
 	return true, nil

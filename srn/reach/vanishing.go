@@ -10,7 +10,7 @@ const (
 	// longestRun is how many forced firings may pass between two nodes. A loop of them must meet a node again.
 	longestRun = 64
 	// mostFirings limits the immediate firings that are explored after one timed firing.
-	mostFirings = 1 << 21
+	mostFirings = 1 << 20
 	// pollEvery is how many nodes are handled between two looks at the context.
 	pollEvery = 1 << 10
 )

@@ -32,6 +32,9 @@ func (n *Net) asRange(e *srn.Expr) (tokenRange, bool) {
 			return r.complement()
 		}
 	}
+	if e.Op == srn.OpOr {
+		return n.anyMarked(e.Args)
+	}
 	mirror, compares := mirrored[e.Op]
 	if !compares {
 		return tokenRange{}, false
@@ -45,6 +48,19 @@ func (n *Net) asRange(e *srn.Expr) (tokenRange, bool) {
 		return tokenRange{}, false
 	}
 	return comparedRange(places, op, n.constant(constant))
+}
+
+// anyMarked recognises alternatives that each ask for a token in some places.
+func (n *Net) anyMarked(alternatives []*srn.Expr) (tokenRange, bool) {
+	union := tokenRange{from: 1, below: math.MaxInt64}
+	for _, alternative := range alternatives {
+		r, ok := n.asRange(alternative)
+		if !ok || r.from != union.from || r.below != union.below {
+			return tokenRange{}, false
+		}
+		union.places = append(union.places, r.places...)
+	}
+	return union, true
 }
 
 func comparedRange(places []int, op srn.Op, bound float64) (tokenRange, bool) {
