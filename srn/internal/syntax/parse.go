@@ -41,6 +41,20 @@ type Node struct {
 	depth int
 }
 
+// Names lists the names that stand for values, and so not those of places, functions or transitions.
+func (n *Node) Names() []string {
+	if n.IsName() {
+		return []string{n.Text}
+	}
+	var names []string
+	if n.Kind != Call || n.Text != "rate" {
+		for _, arg := range n.Args {
+			names = append(names, arg.Names()...)
+		}
+	}
+	return names
+}
+
 // Parse reads a whole text as one expression.
 func Parse(text string) (*Node, *Error) {
 	tokens, err := Scan(text)
