@@ -52,7 +52,7 @@ func (t *translator) real(e *srn.Expr) code {
 	}
 	switch e.Op {
 	case srn.OpNumber:
-		return t.number(e.Value)
+		return code{double(e.Value), math.Signbit(e.Value)}
 	case srn.OpTokens:
 		return code{text: "(double) " + t.mark(e.Index)}
 	case srn.OpParameter:
@@ -95,17 +95,31 @@ func (t *translator) comparand(e *srn.Expr) code {
 }
 
 // count translates a number of tokens into an expression of type int.
-func (t *translator) count(e *srn.Expr) string {
+func (t *translator) count(e *srn.Expr, what string) string {
+	if n, ok := t.constant(e); ok && (n > math.MaxInt32 || notACount(e).Eval(nil, t.values) != 0) {
+		t.failf("%s is %g, which is not a number of tokens", what, n)
+	}
 	switch e.Op {
 	case srn.OpTokens:
 		return t.mark(e.Index)
 	case srn.OpNumber:
-		if e.Value < 0 || e.Value > math.MaxInt32 || e.Value != math.Trunc(e.Value) {
-			t.failf("%g is not a number of tokens", e.Value)
-		}
-		return strconv.Itoa(int(e.Value))
+		return strconv.Itoa(int(math.Round(e.Value)))
 	}
 	return "(int) round(" + t.real(e).text + ")"
+}
+
+// notACount holds where a value is negative, or further from a whole number than rounding errors explain.
+func notACount(e *srn.Expr) *srn.Expr {
+	distance := srn.Apply(srn.OpAbs, srn.Apply(srn.OpSub, e, srn.Apply(srn.OpRound, e)))
+	return srn.Apply(srn.OpNot, srn.Apply(srn.OpAnd, srn.Apply(srn.OpGe, e, zero), srn.Apply(srn.OpLe, distance, srn.Number(1e-9))))
+}
+
+// constant evaluates an expression that does not depend on the marking.
+func (t *translator) constant(e *srn.Expr) (value float64, ok bool) {
+	if len(e.Places()) > 0 {
+		return 0, false
+	}
+	return e.Eval(nil, t.values), true
 }
 
 // infix gives each operand a line of its own when they would not fit on one.
@@ -134,13 +148,6 @@ func (t *translator) mathCall(name string, args []*srn.Expr) code {
 	return code{text: text}
 }
 
-func (t *translator) number(value float64) code {
-	if !isFinite(value) {
-		t.failf("%g is not a finite number", value)
-	}
-	return code{double(value), math.Signbit(value)}
-}
-
 // double is the shortest C literal of type double that has exactly this value.
 func double(value float64) string {
 	text := strconv.FormatFloat(value, 'g', -1, 64)
@@ -157,18 +164,11 @@ func (t *translator) mark(place int) string { return "mark(" + t.place(place) + 
 // parameter names the variable of a parameter, and defines it at its first use.
 func (t *translator) parameter(index int) string {
 	p, name := t.net.Parameters[index], "par_"+t.parameterNames[index]
-	switch {
-	case t.defined[name]:
-	case p.Value == nil:
-		t.failf("the parameter %s has no value", p.Name)
-	case t.defining[name]:
-		t.failf("the parameter %s is defined by itself", p.Name)
-	default:
-		t.defining[name] = true
+	if !t.defined[name] {
+		t.defined[name] = true
 		value := t.real(p.Value).text
 		t.Parameters = append(t.Parameters, definition{name, value, describe(p.Name, p.Origin)})
 	}
-	t.defined[name] = true
 	return name
 }
 

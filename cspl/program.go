@@ -20,7 +20,9 @@ type program struct {
 	Transitions []transition
 	Rewards     []definition
 	// Halting names the function that is zero in the markings that absorb, if there is one.
-	Halting   string
+	Halting string
+	// Invalid is the condition under which a marking is an error, if there is one.
+	Invalid   string
 	Solutions []string
 }
 
@@ -47,17 +49,23 @@ type translator struct {
 	net *srn.Net
 	program
 	placeNames, transitionNames, parameterNames []string
-	// defining and defined hold the C names of the parameters and shared functions that are begun and done.
-	defining, defined map[string]bool
-	errs              []error
+	values                                      []float64
+	// defined holds the C names of the parameters and shared functions that the program has so far.
+	defined map[string]bool
+	errs    []error
 }
 
 func translate(net *srn.Net, opts Options) (*program, error) {
-	t := &translator{net: net, defining: map[string]bool{}, defined: map[string]bool{}}
+	values, err := net.Values()
+	if err != nil {
+		return nil, err
+	}
+	t := &translator{net: net, values: values, defined: map[string]bool{}}
 	t.Name = net.Name
 	t.assignNames()
 	t.addPlaces()
 	t.addTransitions()
+	t.addAssertion()
 	t.addRewards()
 	t.addHalting(opts.FirstPassage)
 	t.addSolutions(opts)
@@ -103,7 +111,7 @@ func (t *translator) addPlaces() {
 	for i, p := range t.net.Places {
 		place := definition{Name: t.placeNames[i], Comment: describe(p.Name, p.Origin)}
 		if p.Tokens != nil {
-			place.Value = t.count(p.Tokens)
+			place.Value = t.count(p.Tokens, "the initial marking of "+p.Name)
 		}
 		t.Places = append(t.Places, place)
 	}
@@ -139,10 +147,10 @@ func (t *translator) addHalting(reward string) {
 
 func (t *translator) addSolutions(opts Options) {
 	for _, time := range opts.Times {
-		if time < 0 {
-			t.failf("the time %g is negative", time)
+		if time < 0 || !isFinite(time) {
+			t.failf("the time %g is negative or not finite", time)
 		}
-		t.Solutions = append(t.Solutions, t.number(time).text)
+		t.Solutions = append(t.Solutions, double(time))
 	}
 	if opts.Steady || len(opts.Times) == 0 {
 		t.Solutions = append(t.Solutions, "INFINITY")

@@ -47,8 +47,8 @@ func (t *translator) declaration(tr srn.Transition, name string, rank int) []cal
 	if isPositive(rate) {
 		return append(calls, call{family + "val", []string{t.real(rate).text}})
 	}
-	if rate.Op == srn.OpNumber && rate.Value < 0 {
-		t.failf("the %s of %s is negative", noun, tr.Name)
+	if value, ok := t.constant(rate); ok && (value < 0 || !isFinite(value)) {
+		t.failf("the %s of %s is %g, but must be finite and not negative", noun, tr.Name, value)
 	}
 	function := t.addFunction("double", noun+"_"+name, t.real(rate).text, fmt.Sprintf("The %s of %s", noun, tr.Name))
 	return append(calls, call{family + "fun", []string{function}})
@@ -60,18 +60,33 @@ func (t *translator) arcs(kind, transition string, arcs []srn.Arc) []call {
 	var calls []call
 	for i, arc := range arcs {
 		place := t.place(arc.Place)
+		what := fmt.Sprintf("the multiplicity between %s and %s", transition, t.placeNames[arc.Place])
 		switch m := arc.Multiplicity; {
 		case m.Op != srn.OpNumber:
-			function := t.addFunction("int", fmt.Sprintf("%s%d_%s", kind, i+1, transition), t.count(m),
-				fmt.Sprintf("The multiplicity of the %s between %s and %s", kind, transition, place))
+			function := t.addFunction("int", fmt.Sprintf("%s%d_%s", kind, i+1, transition), t.count(m, what), "Gives "+what)
 			calls = append(calls, call{"v" + kind, []string{place, function}})
 		case m.Value == 1:
 			calls = append(calls, call{kind, []string{place}})
 		case m.Value != 0:
-			calls = append(calls, call{"m" + kind, []string{place, t.count(m)}})
+			calls = append(calls, call{"m" + kind, []string{place, t.count(m, what)}})
 		}
 	}
 	return calls
+}
+
+// addAssertion makes SPNP stop at a computed multiplicity that is no number of tokens, rather than round it.
+func (t *translator) addAssertion() {
+	var faults []*srn.Expr
+	for _, tr := range t.net.Transitions {
+		for _, arc := range slices.Concat(tr.Inputs, tr.Outputs) {
+			if m := arc.Multiplicity; len(m.Places()) > 0 && m.Op != srn.OpTokens {
+				faults = append(faults, srn.Apply(srn.OpAnd, concession(tr), notACount(m)))
+			}
+		}
+	}
+	if len(faults) > 0 {
+		t.Invalid = t.condition(srn.Apply(srn.OpOr, faults...)).text
+	}
 }
 
 // merge joins the arcs of each place by a sum or a minimum, and makes every multiplicity explicit.
