@@ -1,6 +1,7 @@
 package weave
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -62,7 +63,7 @@ func (a *aspect) findBase(m *uml.Model) {
 	case 0:
 		hint := cure
 		if len(a.anchors) > 0 {
-			hint = spell.Cure(a.anchors[0].Name, baseNames(m), cure)
+			hint = spell.Cure(a.anchors[0].Name, slices.Sorted(maps.Keys(machinesByName(m))), cure)
 		}
 		a.fail(codeNoBase, &a.machine.Element, hint, "aspect %s has no submachine state that names its base", a.name())
 	case 1:
@@ -125,15 +126,6 @@ func machinesByName(m *uml.Model) map[string][]*uml.StateMachine {
 		}
 	}
 	return named
-}
-
-func baseNames(m *uml.Model) []string {
-	var names []string
-	for name := range machinesByName(m) {
-		names = append(names, name)
-	}
-	slices.Sort(names)
-	return names
 }
 
 func appendNew[T comparable](list []T, item T) []T {

@@ -31,6 +31,7 @@ func (a *aspect) addPaths() {
 	}
 	if !a.failed() {
 		a.checkReached()
+		a.checkPointcutsUsed()
 	}
 	if !a.failed() && len(a.transitions) > 0 {
 		a.copyPaths(selected)

@@ -111,3 +111,19 @@ func (a *aspect) checkReached() {
 		}
 	}
 }
+
+// checkPointcutsUsed finds a PointCut on a new state that no transition from the submachine state leads to.
+func (a *aspect) checkPointcutsUsed() {
+	for _, v := range a.vertices {
+		starts := func(t *uml.Transition) bool { return a.startOf(t) == v }
+		switch {
+		case !v.Has(uml.PointCut) || a.isProxy(v) || slices.ContainsFunc(a.transitions, starts):
+		case isErroneous(v):
+			a.findings = append(a.findings, ignored(a.machine, &v.Element, "remove it, or draw a transition from the submachine state",
+				"the pointcut of %s is ignored, because no path starts there", vertexName(v)))
+		default:
+			a.fail(codeMalformed, &v.Element, "remove Add if it stands for a state of the base, or PointCut if it is new",
+				"%s is marked both Add and PointCut, but starts no path", vertexName(v))
+		}
+	}
+}

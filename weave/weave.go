@@ -38,7 +38,7 @@ func extractAspects(m *uml.Model) []*aspect {
 	var aspects []*aspect
 	used := machinesInUse(m)
 	m.Machines = slices.DeleteFunc(m.Machines, func(machine *uml.StateMachine) bool {
-		if !isAspect(machine, used[machine]) {
+		if !isAspect(machine, used) {
 			return false
 		}
 		aspects = append(aspects, &aspect{machine: machine, inUse: used[machine]})
@@ -62,14 +62,15 @@ func machinesInUse(m *uml.Model) map[*uml.StateMachine]bool {
 }
 
 // isAspect also knows an aspect that lacks its stereotype, which would otherwise be left out without a word.
-func isAspect(m *uml.StateMachine, inUse bool) bool {
+func isAspect(m *uml.StateMachine, used map[*uml.StateMachine]bool) bool {
 	vertices := m.Vertices()
 	if m.Has(uml.Aspect) ||
 		slices.ContainsFunc(vertices, func(v *uml.Vertex) bool { return v.Has(uml.PointCut) }) ||
 		slices.ContainsFunc(m.Transitions(), func(t *uml.Transition) bool { return t.Has(uml.PointCut, uml.Refactor) }) {
 		return true
 	}
-	return !inUse && slices.ContainsFunc(vertices, isErroneous) &&
-		slices.ContainsFunc(vertices, func(v *uml.Vertex) bool { return v.Submachine != nil }) &&
+	// With no profile at all, an aspect is a machine that cannot start and that wraps a behaviour or a protocol.
+	return !used[m] && len(m.Points) == 0 &&
+		slices.ContainsFunc(vertices, func(v *uml.Vertex) bool { return v.Submachine != nil && used[v.Submachine] }) &&
 		!slices.ContainsFunc(vertices, func(v *uml.Vertex) bool { return v.Kind == uml.Initial })
 }

@@ -5,12 +5,15 @@ import "github.com/cebam/cebam/uml"
 // object is a model element as the metamodel sees it, with the opposite ends that package uml leaves out.
 type object struct {
 	Match
-	stereotypes []*uml.Stereotype
+	stereotypes []value
 	properties  map[string][]value
 }
 
 func newObject(class string, e *uml.Element) *object {
-	o := &object{Match{Metaclass: class, Name: e.Name}, e.Stereotypes, map[string][]value{}}
+	o := &object{Match: Match{Metaclass: class, Name: e.Name}, properties: map[string][]value{}}
+	for _, s := range e.Stereotypes {
+		o.stereotypes = append(o.stereotypes, newObject("Stereotype", &uml.Element{Name: s.Name}))
+	}
 	if e.Name != "" {
 		o.add("name", text(e.Name))
 	}

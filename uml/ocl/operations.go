@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
-
-	"github.com/cebam/cebam/uml"
 )
 
 // operation is applied only to a receiver and arguments that conform to the classes it names.
@@ -162,25 +160,17 @@ func (o *object) containingMachine() value {
 	return owner.containingMachine()
 }
 
-func (o *object) appliedStereotypes() value {
-	applied := &collection{unique: true}
-	for _, s := range o.stereotypes {
-		applied.items = append(applied.items, stereotypeObject(s))
-	}
-	return applied
-}
+func (o *object) appliedStereotypes() value { return &collection{o.stereotypes, true} }
 
-// appliedStereotype goes by the local name, as the rest of the tool does.
+// appliedStereotype goes by the local name and ignores case, as the rest of the tool does.
 func (o *object) appliedStereotype(qualified text) value {
 	name := string(qualified[strings.LastIndex(string(qualified), ":")+1:])
-	if s := (&uml.Element{Stereotypes: o.stereotypes}).Stereotype(name); s != nil {
-		return stereotypeObject(s)
+	for _, s := range o.stereotypes {
+		if strings.EqualFold(s.(*object).Name, name) {
+			return s
+		}
 	}
 	return nil
-}
-
-func stereotypeObject(s *uml.Stereotype) *object {
-	return newObject("Stereotype", &uml.Element{Name: s.Name})
 }
 
 func indexOf(s, part text) value {
