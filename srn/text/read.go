@@ -64,7 +64,7 @@ type reader struct {
 }
 
 func (r *reader) scan(file string, number int, text string) *line {
-	tokens, err := syntax.Scan(text)
+	tokens, err := syntax.ScanLine(text)
 	l := &line{file: file, number: number, text: []rune(text), tokens: tokens, errors: &r.errors}
 	if err != nil {
 		r.errors = append(r.errors, problem(l.at(err.Column), "input.syntax", err.Message, err.Cure))

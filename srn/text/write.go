@@ -110,7 +110,7 @@ func (w *writer) origin(o srn.Origin) {
 	var fields []string
 	for _, field := range [][2]string{{"element", o.Element}, {"id", o.ID}, {"file", o.Pos.File}} {
 		if field[1] != "" {
-			fields = append(fields, field[0], strconv.Quote(field[1]))
+			fields = append(fields, field[0], syntax.InQuotes(field[1]))
 		}
 	}
 	if o.Pos.Line != 0 {

@@ -57,7 +57,7 @@ func (n *Node) Names() []string {
 
 // Parse reads a whole text as one expression.
 func Parse(text string) (*Node, *Error) {
-	tokens, err := Scan(text)
+	tokens, err := scan(text, false)
 	if err != nil {
 		return nil, err
 	}

@@ -54,13 +54,19 @@ func (e *Error) Error() string { return e.Message }
 
 var numeral = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?`)
 
-// Scan splits a text into tokens, the last of which is End. Two slashes start a comment.
-func Scan(text string) ([]Token, *Error) {
+// ScanLine splits a line of a file into tokens, the last of which is End. Two slashes at the start or after a
+// space begin a comment.
+func ScanLine(text string) ([]Token, *Error) { return scan(text, true) }
+
+func scan(text string, comments bool) ([]Token, *Error) {
 	var tokens []Token
-	column := 1
-	for text != "" && !strings.HasPrefix(text, "//") {
+	column, afterSpace := 1, true
+	for text != "" {
+		if comments && afterSpace && strings.HasPrefix(text, "//") {
+			break
+		}
 		r, size := utf8.DecodeRuneInString(text)
-		if !unicode.IsSpace(r) {
+		if afterSpace = unicode.IsSpace(r); !afterSpace {
 			token := Token{Column: column}
 			if token.Kind, token.Text, size = next(text); token.Kind == End {
 				return append(tokens, token), &Error{column, "this name in quotes is not closed, or holds a stray backslash",
@@ -111,7 +117,12 @@ func plainPrefix(text string) int {
 // Quote writes a name so that it scans as one token and is not taken for a keyword.
 func Quote(name string) string {
 	if name == "" || plainPrefix(name) < len(name) || name == "true" || name == "false" || name == "deadlock" {
-		return strconv.Quote(name)
+		return InQuotes(name)
 	}
 	return name
+}
+
+// InQuotes writes a text in quotes. The replacement character is escaped, since in a file it marks a wrong encoding.
+func InQuotes(text string) string {
+	return strings.ReplaceAll(strconv.Quote(text), string(utf8.RuneError), `\ufffd`)
 }
