@@ -17,11 +17,11 @@ const (
 	fewJumps = 500
 	// manyJumps is the same for a chain too large to factor cheaply.
 	manyJumps, largeChain = 20000, 20000
-	// quickWork and fullWork bound the multiply-adds of uniformisation as the
-	// first choice and as the last resort.
-	quickWork, fullWork = 2e6, 2e11
-	// smallChain and denseChain bound the states for squaring in the same way.
-	smallChain, denseChain = 48, 1200
+	// These bound the multiply-adds of a first choice, of a cheap fallback and
+	// of a last resort.
+	quickWork, fallbackWork, fullWork = 2e6, 3e8, 2e11
+	// smallChain is the most states for which squaring is the first choice.
+	smallChain = 48
 	// windowSpan is the largest ratio of two times that share a Krylov space.
 	windowSpan = 50
 )
@@ -127,14 +127,25 @@ func (e *evolution) plan(times []float64) ([]float64, []method) {
 	if e.suitsUniformisation(window[len(window)-1]) {
 		return leading(times, e.suitsUniformisation), []method{e.uniformise}
 	}
-	methods := []method{e.project, e.march}
-	if e.jumpWork(window[len(window)-1]) <= fullWork && e.rate*window[len(window)-1]*jumpError <= e.opts.Tolerance {
-		methods = append(methods, e.uniformise)
+	return window, append([]method{e.project}, e.fallbacks(window[len(window)-1])...)
+}
+
+// fallbacks orders the methods that can stand in for a single Krylov space.
+func (e *evolution) fallbacks(horizon float64) []method {
+	// These cost the same whatever the rewards, so they precede a march if they are cheap.
+	var cheap, dear []method
+	offer := func(m method, work float64) {
+		if work <= fallbackWork {
+			cheap = append(cheap, m)
+		} else if work <= fullWork {
+			dear = append(dear, m)
+		}
 	}
-	if n <= denseChain {
-		methods = append(methods, e.square)
+	if e.rate*horizon*jumpError <= e.opts.Tolerance {
+		offer(e.uniformise, e.jumpWork(horizon))
 	}
-	return window, methods
+	offer(e.square, math.Pow(float64(len(e.states)), 3)*float64(e.halvings(horizon)))
+	return slices.Concat(cheap, []method{e.march}, dear)
 }
 
 func leading(times []float64, wanted func(float64) bool) []float64 {

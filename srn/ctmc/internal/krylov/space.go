@@ -9,7 +9,7 @@ import (
 
 const (
 	// smallestScale keeps states that have underflowed from dividing by zero.
-	smallestScale = 1e-290
+	smallestScale = 1e-270
 	// exhausted is the share of a new vector below which it is only rounding error.
 	exhausted = 1e-15
 )
@@ -81,16 +81,11 @@ func (s *Space) Vector(i int) []float64 {
 	return floats.MulTo(make([]float64, len(s.scale)), s.basis[i], s.scale)
 }
 
-// Distribution combines the basis vectors, with negative rounding errors removed.
-func (s *Space) Distribution(coefficients []float64) []float64 {
-	x := make([]float64, len(s.scale))
-	for i, c := range coefficients {
-		floats.AddScaled(x, c, s.basis[i])
+// Components fills dst with one state's probability in each of the first basis vectors.
+func (s *Space) Components(dst []float64, state int) {
+	for i := range dst {
+		dst[i] = s.basis[i][state] * s.scale[state]
 	}
-	for i := range x {
-		x[i] = max(0, x[i]*s.scale[i])
-	}
-	return x
 }
 
 func (s *Space) hessenberg() *mat.Dense {

@@ -1,0 +1,126 @@
+package ctmc
+
+import (
+	"math"
+	"slices"
+
+	"github.com/cebam/cebam/srn/ctmc/internal/krylov"
+	"gonum.org/v1/gonum/floats"
+)
+
+const (
+	// leastGrowth is the fewest dimensions between two estimates of the error.
+	leastGrowth  = 4
+	maxDimension = 100
+	// coefficientNoise is the rounding error of Krylov coefficients, relative
+	// to their length.
+	coefficientNoise = 3e-14
+)
+
+// projection is a Krylov space with its latest approximations at some times.
+type projection struct {
+	space  *krylov.Space
+	parts  []part
+	times  []float64
+	earned [][]float64     // by part, then by basis vector
+	latest []approximation // by time
+}
+
+// approximation is a distribution as a combination of basis vectors.
+type approximation struct {
+	coefficients []float64
+	moved        []float64 // how far each changed in the last refinement
+	length       float64   // what rounding errors are relative to
+}
+
+func (e *evolution) newProjection(resolve krylov.Resolvent, h float64, x, times []float64) (*projection, error) {
+	space, err := krylov.New(resolve, h, x)
+	return &projection{
+		space: space, parts: e.parts, times: times,
+		earned: make([][]float64, len(e.parts)), latest: make([]approximation, len(times)),
+	}, err
+}
+
+// refine grows the space until the error meets the goal or cannot improve, and
+// returns the error.
+func (p *projection) refine(measure func() float64, goal float64) (float64, error) {
+	estimate := math.Inf(1)
+	for estimate > goal && !p.space.Complete() && p.space.Size() < maxDimension {
+		if err := p.grow(max(leastGrowth, p.space.Size()/5)); err != nil {
+			return 0, err
+		}
+		if estimate = math.Inf(1); !p.approximate() {
+			continue
+		}
+		if estimate = measure(); p.stateError() <= coefficientNoise {
+			break
+		}
+	}
+	return estimate, nil
+}
+
+func (p *projection) grow(dimensions int) error {
+	for i := 0; i < dimensions && !p.space.Complete(); i++ {
+		v := p.space.Vector(p.space.Size())
+		for j, r := range p.parts {
+			p.earned[j] = append(p.earned[j], r.expect(v))
+		}
+		if err := p.space.Grow(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// approximate updates latest, and reports whether it can now be judged.
+func (p *projection) approximate() bool {
+	all, ok := p.space.Coefficients(p.times)
+	judged := ok && (p.space.Complete() || p.latest[0].coefficients != nil)
+	for j, coefficients := range all {
+		moved, before := slices.Clone(coefficients), p.latest[j].coefficients
+		floats.Sub(moved[:len(before)], before)
+		if p.space.Complete() {
+			clear(moved)
+		}
+		p.latest[j] = approximation{coefficients, moved, max(p.space.Length(), floats.Norm(coefficients, 2))}
+	}
+	return judged
+}
+
+// evaluate returns a quantity at one of the times, given its value in each basis
+// vector. Changes are added without their signs, so they cannot cancel by chance.
+func (p *projection) evaluate(time int, inBasis []float64) (value, uncertainty float64) {
+	a := p.latest[time]
+	for k, c := range a.coefficients {
+		value += c * inBasis[k]
+		uncertainty += math.Abs(a.moved[k] * inBasis[k])
+	}
+	return value, uncertainty + coefficientNoise*a.length*floats.Norm(inBasis, 2)
+}
+
+// rewards returns the rewards by time, then by part, and their largest relative error.
+func (p *projection) rewards() (values [][]float64, worst float64) {
+	values = table(len(p.times), len(p.parts))
+	for j := range values {
+		for i, earned := range p.earned {
+			value, uncertainty := p.evaluate(j, earned)
+			values[j][i], worst = max(0, value), max(worst, relative(uncertainty, value))
+		}
+	}
+	return values, worst
+}
+
+func (p *projection) rewardError() float64 {
+	_, worst := p.rewards()
+	return worst
+}
+
+// stateError estimates the error of the whole distribution at any time, with
+// each state measured against its scale.
+func (p *projection) stateError() float64 {
+	var worst float64
+	for _, a := range p.latest {
+		worst = max(worst, relative(floats.Norm(a.moved, 2), a.length))
+	}
+	return worst
+}
