@@ -56,7 +56,7 @@ func (a *aspect) readRefactoring(t *uml.Transition) refactoring {
 	if a.checkIntermediate(t.Target, leaving) {
 		r.done = leaving[0]
 	}
-	drawn := append(leaving, t)
+	drawn := append([]*uml.Transition{t}, leaving...)
 	a.transitions = slices.DeleteFunc(a.transitions, func(u *uml.Transition) bool { return slices.Contains(drawn, u) })
 	for _, u := range drawn {
 		a.release(u.Source)

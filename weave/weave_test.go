@@ -92,7 +92,8 @@ func TestMalformedAspects(t *testing.T) {
 	} {
 		t.Run(want, scenario{base: worker, aspects: aspects{aspect}, findings: lines{want}}.run)
 	}
-	otherRate := append(faultAspect("B")[:3], "E > F @Propagation @DaStep;failure=9")
+	otherRate := faultAspect("B")
+	otherRate[3] += " @DaStep;failure=9"
 	runAll(t, map[string]scenario{
 		"a shared path with two rates": {
 			base: worker, aspects: aspects{faultAspect("A"), otherRate}, findings: lines{"conflict: other annotations"},
