@@ -4,6 +4,8 @@ import (
 	"strings"
 
 	"github.com/magiconair/properties"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
 
 	"github.com/cebam/cebam/diag"
 )
@@ -14,7 +16,7 @@ func ReadSettings(file string, content []byte) (Settings, diag.List) {
 	var list diag.List
 	// The library keeps no positions, so it is given one entry at a time.
 	entry, start := "", 1
-	lines := strings.Split(lineEnds.Replace(strings.TrimPrefix(string(content), "\ufeff")), "\n")
+	lines := strings.Split(lineEnds.Replace(decode(content)), "\n")
 	for i, line := range lines {
 		entry += line + "\n"
 		if continues(entry) && i+1 < len(lines) {
@@ -29,6 +31,12 @@ func ReadSettings(file string, content []byte) (Settings, diag.List) {
 		entry, start = "", i+2
 	}
 	return settings, list
+}
+
+// decode follows a byte-order mark. It cannot fail: bad bytes are replaced, and matter only outside comments.
+func decode(content []byte) string {
+	text, _, _ := transform.Bytes(unicode.BOMOverride(unicode.UTF8.NewDecoder()), content)
+	return string(text)
 }
 
 var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")

@@ -39,3 +39,13 @@ func TestReadSettings(t *testing.T) {
 		t.Errorf("got %v; want errors in lines 6 and 7", problems)
 	}
 }
+
+func TestReadSettingsInUTF16(t *testing.T) {
+	content := []byte{0xff, 0xfe}
+	for _, c := range []byte("IOP_MC=DTMC") {
+		content = append(content, c, 0)
+	}
+	if got, problems := cspl.ReadSettings("f", content); got["IOP_MC"] != "VAL_DTMC" || len(problems) > 0 {
+		t.Errorf("got %v, %v", got, problems)
+	}
+}
