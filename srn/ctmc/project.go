@@ -26,5 +26,5 @@ func (e *evolution) project(ctx context.Context, times []float64) (samples, erro
 	}
 	estimate, err := p.refine(p.rewardError, e.opts.Tolerance/10)
 	values, _ := p.rewards()
-	return samples{values, Report{shiftInvert, fmt.Sprintf("%d linear solves", p.space.Size()+1), estimate}}, err
+	return samples{values, Report{shiftInvert, fmt.Sprintf("%d linear solves", p.space.Solves()), estimate}}, err
 }

@@ -26,11 +26,9 @@ type projection struct {
 	latest []approximation // by time
 }
 
-// approximation is a distribution as a combination of basis vectors.
 type approximation struct {
-	coefficients []float64
-	moved        []float64 // how far each changed in the last refinement
-	length       float64   // what rounding errors are relative to
+	krylov.Approximation
+	moved []float64 // how far each coefficient changed in the last refinement
 }
 
 func (e *evolution) newProjection(resolve krylov.Resolvent, h float64, x, times []float64) (*projection, error) {
@@ -74,15 +72,15 @@ func (p *projection) grow(dimensions int) error {
 
 // approximate updates latest, and reports whether it can now be judged.
 func (p *projection) approximate() bool {
-	all, ok := p.space.Coefficients(p.times)
-	judged := ok && (p.space.Complete() || p.latest[0].coefficients != nil)
-	for j, coefficients := range all {
-		moved, before := slices.Clone(coefficients), p.latest[j].coefficients
+	all := p.space.Approximate(p.times)
+	judged := all != nil && (p.space.Complete() || p.latest[0].Coefficients != nil)
+	for j, a := range all {
+		moved, before := slices.Clone(a.Coefficients), p.latest[j].Coefficients
 		floats.Sub(moved[:len(before)], before)
 		if p.space.Complete() {
 			clear(moved)
 		}
-		p.latest[j] = approximation{coefficients, moved, max(p.space.Length(), floats.Norm(coefficients, 2))}
+		p.latest[j] = approximation{a, moved}
 	}
 	return judged
 }
@@ -91,11 +89,11 @@ func (p *projection) approximate() bool {
 // vector. Changes are added without their signs, so they cannot cancel by chance.
 func (p *projection) evaluate(time int, inBasis []float64) (value, uncertainty float64) {
 	a := p.latest[time]
-	for k, c := range a.coefficients {
+	for k, c := range a.Coefficients {
 		value += c * inBasis[k]
 		uncertainty += math.Abs(a.moved[k] * inBasis[k])
 	}
-	return value, uncertainty + coefficientNoise*a.length*floats.Norm(inBasis, 2)
+	return value, uncertainty + coefficientNoise*a.Length*floats.Norm(inBasis, 2)
 }
 
 // rewards returns the rewards by time, then by part, and their largest relative error.
@@ -120,7 +118,7 @@ func (p *projection) rewardError() float64 {
 func (p *projection) stateError() float64 {
 	var worst float64
 	for _, a := range p.latest {
-		worst = max(worst, relative(floats.Norm(a.moved, 2), a.length))
+		worst = max(worst, relative(floats.Norm(a.moved, 2), a.Length))
 	}
 	return worst
 }

@@ -54,7 +54,6 @@ func TestEveryTransientMethodIsRightOrSaysSo(t *testing.T) {
 			}
 		}
 	})
-	t.Log(runs, vouched)
 	if vouched[squaring] < runs || vouched[marching] < runs*9/10 || vouched[shiftInvert] < runs/4 {
 		t.Errorf("of %d chains, the methods solved only %v", runs, vouched)
 	}
@@ -138,7 +137,6 @@ func TestGaussSeidelIsRightOrSaysSo(t *testing.T) {
 			}
 		}
 	})
-	t.Log(runs, vouched)
 	if vouched < runs/4 {
 		t.Errorf("only %d of %d chains were solved", vouched, runs)
 	}

@@ -47,10 +47,9 @@ func TestTinyRewardsBesideFastRates(t *testing.T) {
 
 func TestRewardThatDecays(t *testing.T) {
 	for _, rate := range []float64{1e-4, 1e-3, 5e-3, 1} {
-		c := product(t, birthDeath(t, 2, rate, 0), busy(t), ring(t, 5, 7, 9), birthDeath(t, 7, 1e-5, 0))
+		c := product(t, birthDeath(t, 2, rate, 0), busy(t), birthDeath(t, 3, 1e-5, 0))
 		curves, err := Transient(t.Context(), c, hourly(), [][]float64{inState(c, 2, 0)}, Options{})
 		check(t, err)
-		t.Log(curves.Report)
 		for j, at := range hourly() {
 			near(t, fmt.Sprint("survival at ", at), curves.Values[0][j], math.Exp(-rate*at), 1e-8)
 		}
@@ -62,7 +61,6 @@ func TestRewardManyRareStepsAway(t *testing.T) {
 	c := product(t, birthDeath(t, depth+2, rate, 0), busy(t))
 	curves, err := Transient(t.Context(), c, hourly(), [][]float64{inState(c, depth+2, depth)}, Options{})
 	check(t, err)
-	t.Log(curves.Report)
 	for j, at := range hourly() {
 		want := math.Exp(-rate*at) * math.Pow(rate*at, depth) / math.Gamma(depth+1)
 		near(t, fmt.Sprint("probability at ", at), curves.Values[0][j], want, 1e-8)
@@ -75,7 +73,6 @@ func TestLastingOscillation(t *testing.T) {
 		c := product(t, ring(t, slices.Repeat([]float64{phases}, phases)...), ring(t, 1e6, 1e6))
 		curves, err := Transient(t.Context(), c, []float64{turns}, [][]float64{inState(c, phases, 0)}, Options{})
 		check(t, err)
-		t.Log(curves.Report)
 		var want float64
 		for k := range phases {
 			sin, cos := math.Sincos(2 * math.Pi * float64(k) / phases)

@@ -3,15 +3,16 @@
 // and Hochbruck, "Preconditioning Lanczos approximations to the matrix
 // exponential").
 //
-// Arnoldi's process builds a basis V of x, xR, xR², ... and the projection H of
+// Arnoldi's process builds a basis V of xR, xR², ... and the projection H of
 // R on it. Then x exp(tQ) is close to the combination of V whose coefficients
-// are the first column of exp((t/h)(I - H⁻¹)), times the length of x. Lengths
-// are measured with each state divided by its size in x + xR, so that a state
-// of probability 1e-12 counts as much as a likely one.
+// are the first column of exp((t/h)(I - H⁻¹)) H⁻¹, times the length of xR.
+// Lengths are measured with each state divided by its size in xR + xR², so that
+// a state of probability 1e-12 counts as much as a likely one.
 //
 // H is nearly singular when Q is stiff, so it is never inverted. For a short
 // step d, let U = I - (I - (d/h)(I - H⁻¹))⁻¹, which is (H + C)⁻¹ C with
 // C = (d/h)(I - H). The generating function of the Laguerre polynomials gives
 // the exponential over that step as (I - U) Σ Lₖ(1) Uᵏ. Cut short, the series
-// still damps fast modes fully, and squaring it reaches the time wanted.
+// still damps fast modes fully, and squaring it reaches the time wanted. The
+// first short step absorbs the factor H⁻¹, since (I - U) H⁻¹ = (H + C)⁻¹.
 package krylov

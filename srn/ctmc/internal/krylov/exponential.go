@@ -18,36 +18,51 @@ const (
 	piecesPerRadian = 40
 	// deadAfter is the rate times time after which a mode is below rounding error.
 	deadAfter = 40
+	// peakAllowance discounts a length that lasts for a few operations only.
+	peakAllowance = 16
 )
 
-// Coefficients returns the approximation at each of the ascending positive
-// times. It reports false if this size of the space gives none.
-func (s *Space) Coefficients(times []float64) ([][]float64, bool) {
+// Approximation is a distribution as a combination of basis vectors.
+type Approximation struct {
+	Coefficients []float64
+	// Length is what the rounding errors of the coefficients are relative to.
+	Length float64
+}
+
+// Approximate returns the distribution at each of the positive times, which
+// ascend. It returns nil if this size of the space gives none.
+func (s *Space) Approximate(times []float64) []Approximation {
 	h := s.hessenberg()
 	var spectrum mat.Eigen
 	if norm := mat.Norm(h, 1); math.IsNaN(norm) || math.IsInf(norm, 0) || !spectrum.Factorize(h, mat.EigenNone) {
-		return nil, false
+		return nil
 	}
-	y := mat.NewVecDense(s.Size(), nil)
-	y.SetVec(0, s.length)
 	var (
-		all       [][]float64
-		matrix    *mat.Dense
+		all       []Approximation
+		p         *propagator
 		now, step float64
+		length    = s.length
+		y         mat.VecDense
 	)
-	for _, t := range times {
+	for i, t := range times {
 		// Evenly spaced times share a matrix, though rounding makes their gaps differ.
 		if math.Abs(now+step-t) > 1e-15*t {
 			step = t - now
-			if matrix = exponential(h, step/s.h, halvings(spectrum.Values(nil), step/s.h)); matrix == nil {
-				return nil, false
+			if p = newPropagator(h, step/s.h, halvings(spectrum.Values(nil), step/s.h)); p == nil {
+				return nil
 			}
 		}
 		now += step
-		y.MulVec(matrix, y)
-		all = append(all, slices.Clone(y.RawVector().Data))
+		if i == 0 {
+			y.ScaleVec(s.length, p.first)
+			length *= max(1, p.peak/peakAllowance)
+		} else {
+			advance(&y, p.change)
+		}
+		length = max(length, y.Norm(2))
+		all = append(all, Approximation{slices.Clone(y.RawVector().Data), length})
 	}
-	return all, true
+	return all
 }
 
 // halvings makes the pieces of a step short enough to follow every mode that
@@ -63,35 +78,62 @@ func halvings(spectrum []complex128, step float64) int {
 	return n
 }
 
-// exponential returns exp(step (I - H⁻¹)), or nil if H has a pole in the way.
-// It works on the difference from the identity, which keeps slow modes accurate.
-func exponential(h *mat.Dense, step float64, halvings int) *mat.Dense {
+// propagator is the exponential E = exp(step (I - H⁻¹)).
+type propagator struct {
+	change *mat.Dense    // E - I, in which slow modes stay accurate
+	first  *mat.VecDense // the first column of E H⁻¹
+	peak   float64       // its length after the first piece of the step
+}
+
+// newPropagator returns nil if H has a pole in the way.
+func newPropagator(h *mat.Dense, step float64, halvings int) *propagator {
 	m, _ := h.Dims()
-	piece := math.Ldexp(step, -halvings)
 	var c, sum, u, product mat.Dense
 	c.Scale(-1, h)
 	addIdentity(&c, 1)
-	c.Scale(piece, &c)
+	c.Scale(math.Ldexp(step, -halvings), &c)
 	sum.Add(h, &c)
-	if u.Solve(&sum, &c) != nil {
+	var lu mat.LU
+	lu.Factorize(&sum)
+	first := mat.NewVecDense(m, nil)
+	first.SetVec(0, 1)
+	if lu.SolveTo(&u, false, &c) != nil || lu.SolveVecTo(first, false, first) != nil {
 		return nil
 	}
-	// Horner's rule for (I - U) Σ Lₖ Uᵏ - I.
-	last := len(laguerre) - 1
-	change := mat.NewDense(m, m, nil)
-	change.Scale(-laguerre[last], &u)
-	for k := last; k > 0; k-- {
-		addIdentity(change, laguerre[k]-laguerre[k-1])
-		product.Mul(change, &u)
-		change.Copy(&product)
-	}
+	change := laguerreTail(&u)
+	advance(first, change)
+	p := &propagator{change, first, first.Norm(2)}
+	// With T the tail of the series, (I - U)(I + T) - I = T - U - UT.
+	product.Mul(&u, change)
+	change.Sub(change, &u)
+	change.Sub(change, &product)
 	for range halvings {
+		advance(first, change)
 		product.Mul(change, change)
 		change.Scale(2, change)
 		change.Add(change, &product)
 	}
-	addIdentity(change, 1)
-	return change
+	return p
+}
+
+// laguerreTail returns Σ Lₖ(1) Uᵏ without its first term, the identity.
+func laguerreTail(u *mat.Dense) *mat.Dense {
+	last := len(laguerre) - 1
+	tail, spare := new(mat.Dense), new(mat.Dense)
+	tail.Scale(laguerre[last], u)
+	for k := last - 1; k > 0; k-- {
+		addIdentity(tail, laguerre[k])
+		spare.Mul(tail, u)
+		tail, spare = spare, tail
+	}
+	return tail
+}
+
+// advance multiplies y by I + change.
+func advance(y *mat.VecDense, change *mat.Dense) {
+	var delta mat.VecDense
+	delta.MulVec(change, y)
+	y.AddVec(y, &delta)
 }
 
 func addIdentity(a *mat.Dense, factor float64) {

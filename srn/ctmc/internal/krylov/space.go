@@ -27,16 +27,21 @@ type Space struct {
 	columns [][]float64 // of the Hessenberg matrix H
 }
 
-// New starts a space at the distribution x.
+// New starts a space for the distribution x. The first vector is xR, since x
+// itself may sit in states that hold next to nothing a moment later.
 func New(resolve Resolvent, h float64, x []float64) (*Space, error) {
-	scale := slices.Clone(x)
+	first := slices.Clone(x)
+	if err := resolve(first); err != nil {
+		return nil, err
+	}
+	scale := slices.Clone(first)
 	if err := resolve(scale); err != nil {
 		return nil, err
 	}
 	for i := range scale {
-		scale[i] = max(scale[i]+x[i], smallestScale)
+		scale[i] = max(scale[i]+first[i], smallestScale)
 	}
-	first := floats.DivTo(make([]float64, len(x)), x, scale)
+	floats.Div(first, scale)
 	length := floats.Norm(first, 2)
 	floats.Scale(1/length, first)
 	return &Space{resolve: resolve, h: h, scale: scale, length: length, basis: [][]float64{first}}, nil
@@ -48,8 +53,8 @@ func (s *Space) Size() int { return len(s.columns) }
 // Complete reports whether the space holds the exact solution and cannot grow.
 func (s *Space) Complete() bool { return len(s.basis) == len(s.columns) }
 
-// Length returns the length of the coefficients of the start vector.
-func (s *Space) Length() float64 { return s.length }
+// Solves returns how often the resolvent was applied.
+func (s *Space) Solves() int { return s.Size() + 2 }
 
 // Grow adds a dimension to a space that is not complete.
 func (s *Space) Grow() error {
