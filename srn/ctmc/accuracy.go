@@ -12,6 +12,8 @@ const (
 	// negligible is the size below which underflow spoils relative accuracy.
 	// Errors of smaller values are measured against it.
 	negligible = 1e-250
+	// smallest stays clear of subnormal numbers, which are slow and inexact.
+	smallest = 1e-290
 )
 
 // checked returns the options with their defaults filled in.
@@ -46,3 +48,12 @@ func relative(absolute, value float64) float64 {
 }
 
 func isFinite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
+
+// distance is the largest relative difference between two vectors.
+func distance(x, y []float64) float64 {
+	var worst float64
+	for i := range x {
+		worst = max(worst, relative(x[i]-y[i], min(x[i], y[i])))
+	}
+	return worst
+}

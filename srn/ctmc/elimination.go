@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/cebam/cebam/srn/ctmc/internal/gth"
-	"gonum.org/v1/gonum/floats"
 )
 
 var (
@@ -36,34 +35,4 @@ func (p *partition) factor(ctx context.Context, k class, shift float64, budget g
 		}
 	}
 	return gth.Factor(ctx, rows, leak, budget)
-}
-
-// resolvent returns the function that replaces x with x (I - hQ)⁻¹: the
-// distribution after an exponential time of mean h. It is all that the Krylov
-// method knows of the chain.
-func (p *partition) resolvent(ctx context.Context, h float64) (func(x []float64) error, error) {
-	budget := fullBudget
-	factors := make([]*gth.Factors, len(p.classes))
-	for i, k := range p.classes {
-		if k.size() == 1 {
-			continue
-		}
-		var err error
-		if factors[i], err = p.factor(ctx, k, 1/h, budget); err != nil {
-			return nil, err
-		}
-		budget.Entries -= factors[i].Entries
-	}
-	return func(x []float64) error {
-		for i, k := range p.classes {
-			if k.size() == 1 {
-				x[k.lo] /= 1/h + p.exitRate(k.lo)
-			} else {
-				factors[i].Solve(k.of(x))
-			}
-			p.spill(k, x)
-		}
-		floats.Scale(1/h, x)
-		return ctx.Err()
-	}, nil
 }

@@ -169,7 +169,11 @@ func (r *longRun) eliminate(ctx context.Context, k class, closed bool, budget gt
 		return err
 	}
 	if closed {
-		factors.Stationary(k.of(r.x))
+		// Likely states may lie beyond a stretch of states too unlikely for a float64.
+		raised := make([]float64, k.size())
+		factors.Stationary(raised, smallest)
+		factors.Stationary(k.of(r.x), 0)
+		r.estimate += distance(raised, k.of(r.x))
 	} else {
 		factors.Solve(k.of(r.x))
 	}

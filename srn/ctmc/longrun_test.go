@@ -79,3 +79,16 @@ func TestIterationIsNotFooledBySmallChanges(t *testing.T) {
 		t.Errorf("claimed %v within %g", run.x, run.estimate)
 	}
 }
+
+func TestTwoPeaksWithAValleyThatUnderflows(t *testing.T) {
+	const n = 801
+	var edges []edge
+	for i := range n / 2 {
+		edges = append(edges, edge{i, i + 1, 1}, edge{i + 1, i, 10}, edge{n - 1 - i, n - 2 - i, 1}, edge{n - 2 - i, n - 1 - i, 10})
+	}
+	limits, err := Steady(t.Context(), chainOf(t, n, edges...), [][]float64{indicator(n, 0)}, Options{})
+	if _, refused := errors.AsType[*ToleranceError](err); !refused {
+		check(t, err)
+		near(t, "one peak", limits.Values[0], 0.45, 1e-8)
+	}
+}

@@ -15,7 +15,6 @@ type poisson struct {
 
 // newPoisson works outwards from the mode, so that nothing can overflow.
 func newPoisson(mean float64) poisson {
-	const smallest = 1e-290
 	mode := int(mean)
 	weights := []float64{1}
 	for k, w := mode, 1.0; k > 0 && w > smallest; k-- {

@@ -87,15 +87,6 @@ func remaining(change, lastChange float64) float64 {
 	return math.Inf(1)
 }
 
-// distance is the largest relative difference between two vectors.
-func distance(x, y []float64) float64 {
-	var worst float64
-	for i := range x {
-		worst = max(worst, relative(x[i]-y[i], min(x[i], y[i])))
-	}
-	return worst
-}
-
 func newSweeper(p *partition, k class, entering []float64, seed uint64) *sweeper {
 	s := &sweeper{p, k, entering, make([]float64, k.size()), make([]float64, k.size())}
 	random := rand.New(rand.NewPCG(seed, 0))

@@ -74,6 +74,8 @@ type evolution struct {
 	// rate is a little above every exit rate, so that the probability of
 	// staying put in a jump is computed without cancellation.
 	rate float64
+	// unfactorable is set once elimination has failed, as it would for any shift.
+	unfactorable error
 }
 
 // samples is what a method finds for ascending times.

@@ -135,3 +135,14 @@ func TestSolversRefuse(t *testing.T) {
 		}
 	}
 }
+
+func TestExtremeTimes(t *testing.T) {
+	unit := ring(t, 1e-6, 3e-6)
+	for _, c := range []*Chain{unit, product(t, unit, busy(t))} {
+		curves, err := Transient(t.Context(), c, []float64{1e-200, 1e30, 1e200}, [][]float64{inState(c, 2, 1)}, Options{})
+		check(t, err)
+		for j, want := range []float64{1e-206, 0.25, 0.25} {
+			near(t, fmt.Sprint(c.Len(), " states, time ", j), curves.Values[0][j], want, 1e-9)
+		}
+	}
+}

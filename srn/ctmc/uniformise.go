@@ -56,8 +56,7 @@ func (e *evolution) jump(next, x []float64) {
 	clear(next)
 	rates := e.chain.rates
 	for at, mass := range x {
-		// Subnormal numbers are slow, and far too small to matter.
-		if mass < 1e-290 {
+		if mass < smallest {
 			continue
 		}
 		time, moved := mass/e.rate, 0.0

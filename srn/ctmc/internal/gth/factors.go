@@ -45,7 +45,8 @@ func (f *Factors) Solve(x []float64) {
 }
 
 // Stationary fills x with the distribution that has x A = 0. No state may leak.
-func (f *Factors) Stationary(x []float64) {
+// Intermediate values are raised to floor, which shows what underflow could hide.
+func (f *Factors) Stationary(x []float64, floor float64) {
 	// The last state may be less likely than others by more than a float64 spans.
 	const rescaleAbove = 1e100
 	last := len(f.steps) - 1
@@ -53,7 +54,7 @@ func (f *Factors) Stationary(x []float64) {
 	x[f.steps[last].state] = 1
 	for i := last - 1; i >= 0; i-- {
 		s := &f.steps[i]
-		x[s.state] = dot(s.in, x)
+		x[s.state] = max(floor, dot(s.in, x))
 		if x[s.state] > rescaleAbove {
 			floats.Scale(1/x[s.state], x)
 		}

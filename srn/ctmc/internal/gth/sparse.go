@@ -18,7 +18,7 @@ type Budget struct {
 const (
 	// denseShare is the share of filled elements, as one in so many, from
 	// which dense elimination is the faster.
-	denseShare = 5
+	denseShare = 8
 	// denseSpeedup is how many dense operations cost as much as a sparse one.
 	denseSpeedup = 8
 )
