@@ -1,0 +1,27 @@
+// Package examples holds the models that ship in the cebam binary.
+package examples
+
+import "embed"
+
+//go:embed *.uml
+var files embed.FS
+
+// Example is a set of files with one line on what they show.
+type Example struct {
+	Name    string
+	Summary string
+	Files   []string
+	// Try is a command to run once the files are written.
+	Try string
+}
+
+// All lists the examples.
+func All() []Example {
+	return []Example{
+		{"vts", "vehicle tracking: two components, a fault and its propagation", []string{"vts.uml"}, "cebam analyze vts.uml --at 1h..24h/1h"},
+		{"fms", "field monitoring: three components, with the parameters requests and think", []string{"fms.uml"}, "cebam analyze fms.uml --at 1h,8h,24h --set requests=3"},
+	}
+}
+
+// Read returns one of an example's files.
+func Read(file string) ([]byte, error) { return files.ReadFile(file) }

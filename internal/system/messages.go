@@ -1,0 +1,91 @@
+package system
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/cebam/cebam/uml"
+)
+
+// catalogue finds the message that a piece of text or an event names.
+type catalogue struct {
+	byFullName map[string]Message
+	byOwnName  map[string][]Message
+	names      []string
+}
+
+func newCatalogue(model *uml.Model) *catalogue {
+	c := &catalogue{byFullName: map[string]Message{}, byOwnName: map[string][]Message{}}
+	for _, i := range model.Interfaces {
+		for _, op := range i.Operations {
+			if _, known := c.byFullName[op.FullName()]; !known {
+				message := Message{Name: op.FullName(), Sync: op.Returns, Interface: i}
+				c.byFullName[message.Name] = message
+				c.byOwnName[op.Name] = append(c.byOwnName[op.Name], message)
+				c.names = append(c.names, message.Name)
+			}
+		}
+	}
+	for _, i := range model.Interfaces {
+		for _, general := range withGenerals(i)[1:] {
+			for _, op := range general.Operations {
+				if _, overridden := c.byFullName[i.Name+"."+op.Name]; !overridden {
+					c.byFullName[i.Name+"."+op.Name] = c.byFullName[op.FullName()]
+				}
+			}
+		}
+	}
+	return c
+}
+
+// withGenerals lists the interfaces, then all that they inherit from.
+func withGenerals(interfaces ...*uml.Interface) []*uml.Interface {
+	all := slices.Clone(interfaces)
+	for i := 0; i < len(all); i++ {
+		for _, general := range all[i].Generals {
+			if !slices.Contains(all, general) {
+				all = append(all, general)
+			}
+		}
+	}
+	return all
+}
+
+var arguments = regexp.MustCompile(`(?s)\s*\(.*\)\s*(:\s*\w+)?$`)
+
+// operationName drops what surrounds the name in "IFile::open(path): File;".
+func operationName(text string) string {
+	text = strings.TrimSpace(strings.TrimRight(strings.TrimSpace(text), ";"))
+	return strings.ReplaceAll(arguments.ReplaceAllString(text, ""), "::", ".")
+}
+
+// operation finds Interface.operation, or an operation whose own name only one interface has.
+func (c *catalogue) operation(text string) (Message, bool) {
+	name := operationName(text)
+	if message, ok := c.byFullName[name]; ok {
+		return message, true
+	}
+	if same := c.byOwnName[name]; len(same) == 1 {
+		return same[0], true
+	}
+	return Message{Name: name}, false
+}
+
+// event gives the message of a call or signal event. One that no interface declares can come only from a workload.
+func (c *catalogue) event(trigger *uml.Trigger) Message {
+	name := trigger.Event.Name
+	if op := trigger.Event.Operation; op != nil {
+		name = op.FullName()
+	} else if strings.TrimSpace(name) == "" {
+		name = trigger.Name
+	}
+	message, _ := c.operation(name)
+	return message
+}
+
+// isDone reports whether a trigger is the signal that marks a completion.
+func (c *catalogue) isDone(trigger *uml.Trigger) bool {
+	return trigger.Event.Operation == nil && trigger.Event.Kind != uml.TimeEvent &&
+		strings.EqualFold(operationName(trigger.Event.Name), "done")
+}

@@ -1,0 +1,119 @@
+package sm2srn
+
+import (
+	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/internal/legend"
+	"github.com/cebam/cebam/internal/system"
+	"github.com/cebam/cebam/srn"
+	"github.com/cebam/cebam/uml"
+)
+
+// Options says how to read a model. The zero value works for a model that has one system and no open parameter.
+type Options struct {
+	// Set gives values to the model's $parameters, as VSL text such as "2" or "90 s".
+	Set map[string]string
+	// System names the assembly, component or state machine to derive, where the model holds several.
+	System string
+	// Capacity is how many messages each pool and path holds. Zero chooses one that suits the workload.
+	Capacity int
+	// Down narrows what counts as down to these failure modes (Instance::State or State), instances and nodes.
+	Down []string
+}
+
+// DownReward names the reward of a derived net that is 1 while the system is down.
+const DownReward = "down"
+
+// Derivation is a net with what is needed to read its measures.
+type Derivation struct {
+	// Net is nil if the model has errors.
+	Net *srn.Net
+	// Down is 1 in the markings in which the system is down.
+	Down *srn.Expr
+	// FailureModes are 1 while an instance is in a failure mode, and are named Instance::State.
+	FailureModes []srn.Reward
+	// Queues are the pools and paths that drop what does not fit.
+	Queues []Queue
+	// Legend serves cebam's own later stages. What it holds may change in any release.
+	Legend *legend.Legend
+}
+
+// Queue is a pool or a path with a capacity.
+type Queue struct {
+	Name     string
+	Capacity int
+	// Full is 1 in the markings in which the next message is dropped.
+	Full *srn.Expr
+	// Open is set for a pool that an open workload feeds. Its arrivals are Poisson, so the probability of Full is
+	// also the share of them that is turned away.
+	Open bool
+}
+
+// Derive builds the net of a woven model. It reports what has no meaning, but not whether behaviours, ports and
+// connectors fit together: a message that nothing takes stays in a dangling place, which package verify finds.
+func Derive(model *uml.Model, opts Options) (*Derivation, diag.List) {
+	sys, found := system.Resolve(model, system.Options{Set: opts.Set, Root: opts.System})
+	d := &Derivation{Legend: &legend.Legend{System: sys}}
+	if found.HasErrors() || hasBroken(sys) {
+		return d, found
+	}
+	b := newBuilder(d, opts.Capacity)
+	b.addPlaces()
+	b.addTransitions()
+	found = append(found, b.addRewards(opts.Down)...)
+	if !found.HasErrors() {
+		d.Net = b.finish()
+	}
+	return d, found
+}
+
+func hasBroken(sys *system.System) bool {
+	for _, instance := range sys.Instances {
+		if instance.Broken {
+			return true
+		}
+	}
+	return false
+}
+
+// addPlaces comes first because guards and rates look into other subnets.
+func (b *builder) addPlaces() {
+	for _, node := range b.system.Nodes {
+		b.addNodePlaces(node)
+	}
+	for _, instance := range b.system.Instances {
+		c := &component{builder: b, Instance: instance, states: map[*system.State]*statePlaces{}, pools: map[poolKey]int{}}
+		b.components[instance] = c
+		c.addStatePlaces()
+		c.addPools()
+		c.addPortPlaces()
+	}
+	for _, link := range b.system.Links {
+		b.addLinkPlaces(link)
+	}
+}
+
+func (b *builder) addTransitions() {
+	for _, w := range b.system.Workloads {
+		b.addWorkload(w)
+	}
+	for _, instance := range b.system.Instances {
+		c := b.components[instance]
+		c.addStart()
+		for _, s := range instance.Machine.States {
+			c.addActivities(s)
+			for _, t := range s.Out {
+				c.addTransition(t)
+			}
+		}
+		c.addNoticeExits()
+		c.addEntrances()
+		c.addPortRestarts()
+		c.addHostFailure()
+	}
+	for _, link := range b.system.Links {
+		b.addLink(link)
+	}
+	for _, node := range b.system.Nodes {
+		b.addNode(node)
+	}
+}
