@@ -1,0 +1,16 @@
+// Cebam tells an architect how reliable a design is, from its UML model. Run "cebam help" for its commands.
+package main
+
+import (
+	"context"
+	"os"
+	"os/signal"
+	"syscall"
+)
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	// A second Ctrl-C ends the process at once.
+	context.AfterFunc(ctx, stop)
+	os.Exit(newSession(os.Stdout, os.Stderr).run(ctx, os.Args[1:]))
+}

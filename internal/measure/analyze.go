@@ -1,0 +1,88 @@
+package measure
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"golang.org/x/sync/errgroup"
+
+	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/sm2srn"
+	"github.com/cebam/cebam/srn"
+	"github.com/cebam/cebam/srn/ctmc"
+	"github.com/cebam/cebam/srn/reach"
+)
+
+// Limits bound the work of any exact solution. The zero value takes the defaults.
+type Limits struct {
+	MaxStates int
+	Tolerance float64
+	// Progress, if set, is told what is going on, from any goroutine.
+	Progress func(text string)
+}
+
+// Options says what to compute.
+type Options struct {
+	Limits
+	// Times are in seconds.
+	Times []float64
+	// Only lists the measures wanted; empty means all.
+	Only []Name
+}
+
+func (o Options) wants(names ...Name) bool {
+	return len(o.Only) == 0 || slices.ContainsFunc(names, func(name Name) bool { return slices.Contains(o.Only, name) })
+}
+
+func (l Limits) explore(ctx context.Context, net *srn.Net, absorb *srn.Expr) (*reach.Space, error) {
+	opts := reach.Options{MaxStates: l.MaxStates, Absorb: absorb}
+	if l.Progress != nil {
+		opts.Progress = func(states int) { l.Progress(fmt.Sprintf("exploring: %d states", states)) }
+	}
+	return reach.Explore(ctx, net, opts)
+}
+
+func (l Limits) solver() ctmc.Options {
+	opts := ctmc.Options{Tolerance: l.Tolerance}
+	if l.Progress != nil {
+		opts.Progress = func(stage string, fraction float64) { l.Progress(fmt.Sprintf("%s: %.0f%%", stage, 100*fraction)) }
+	}
+	return opts
+}
+
+// Analyze solves a derived net exactly. The diagnostics are warnings on what the numbers mean.
+func Analyze(ctx context.Context, d *sm2srn.Derivation, opts Options) (*Result, diag.List, error) {
+	result := &Result{Model: d.Net.Name, Times: append([]float64{}, opts.Times...), Parameters: d.Legend.System.Parameters}
+	first := &chain{derivation: d, opts: opts, result: result}
+	whole := &chain{derivation: d, opts: opts, result: result}
+	group, ctx := errgroup.WithContext(ctx)
+	if opts.wants(Unreliability, MTTF) {
+		group.Go(func() error { return first.solveFirstFailure(ctx) })
+	}
+	if opts.wants(Unavailability, SteadyUnavailability, FailureModes) {
+		group.Go(func() error { return whole.solveAvailability(ctx) })
+	}
+	if err := group.Wait(); err != nil {
+		return nil, nil, err
+	}
+	result.Solvers = slices.Concat([]Solver{}, first.solvers, whole.solvers)
+	largest := first
+	if whole.space != nil {
+		largest = whole
+	}
+	result.States, result.Overflow = largest.space.Len(), largest.overflow
+	return result, slices.Concat(warnOfOverflow(result.Overflow), warnIfNeverDown(d, largest.down)), nil
+}
+
+func warnIfNeverDown(d *sm2srn.Derivation, down []float64) diag.List {
+	if slices.Contains(down, 1) {
+		return nil
+	}
+	return diag.List{{
+		Code: "behavior.never-down", Severity: diag.Warning, Element: d.Net.Name,
+		Message: "nothing in the model can bring the system down",
+		Cause:   "no failure mode that counts is reachable and no hosting node fails, so every failure measure is 0",
+		Cure:    "check that the aspects are among the files given, and that a workload drives the system",
+	}}
+}

@@ -1,0 +1,40 @@
+package measure
+
+import (
+	"errors"
+	"strings"
+
+	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/srn"
+	"github.com/cebam/cebam/srn/ctmc"
+	"github.com/cebam/cebam/srn/reach"
+)
+
+// Explain turns a failure to explore or solve a net into diagnostics with a cure. It returns other errors as they are.
+func Explain(err error, net *srn.Net) error {
+	if trap, ok := errors.AsType[*reach.TrapError](err); ok {
+		origin := net.Transitions[trap.Transitions[0]].Origin
+		return diag.List{{
+			Code: "behavior.timeless-trap", Severity: diag.Error, Element: origin.Element, Position: origin.Pos,
+			Message: "the system can go round for ever without time passing",
+			Cause:   "the immediate transitions " + strings.Join(trap.Names, ", ") + " form a loop with no way out",
+			Cure:    "let one step of the loop take time",
+		}}
+	}
+	if limit, ok := errors.AsType[*reach.LimitError](err); ok {
+		d := diag.Diagnostic{Code: "input.limit", Severity: diag.Error, Message: limit.Error(),
+			Cure: "raise --max-states, lower the population or --capacity, or ask only for unreliability and mttf"}
+		if limit.Vanishing {
+			d.Code, d.Cure = "behavior.unbounded", "let one step of the loop that fills the place take time"
+		}
+		if len(limit.Growing) > 0 {
+			place := net.Places[limit.Growing[0].Place]
+			d.Place, d.Element, d.Position = place.Name, place.Origin.Element, place.Origin.Pos
+		}
+		return diag.List{d}
+	}
+	if missed, ok := errors.AsType[*ctmc.ToleranceError](err); ok {
+		return diag.List{{Code: "input.tolerance", Severity: diag.Error, Message: missed.Error(), Cure: "allow a larger --tolerance"}}
+	}
+	return err
+}

@@ -1,0 +1,2 @@
+// Package report lays results out for a person to read.
+package report

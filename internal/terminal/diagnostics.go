@@ -1,0 +1,45 @@
+package terminal
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"strings"
+	"unicode"
+
+	"github.com/cebam/cebam/diag"
+)
+
+var severityColours = map[diag.Severity]string{diag.Error: "1;31", diag.Warning: "1;33", diag.Note: "1;36"}
+
+// PrintDiagnostics writes the list, in colour on a terminal unless NO_COLOR is set.
+func PrintDiagnostics(w io.Writer, list diag.List) {
+	colour := IsTerminal(w) && os.Getenv("NO_COLOR") == ""
+	for _, d := range list {
+		fmt.Fprintln(w, render(d, colour))
+	}
+}
+
+func render(d diag.Diagnostic, colour bool) string {
+	d.Message = strings.ReplaceAll(d.Message, "\n", " ")
+	text := Plain(d.String())
+	if !colour {
+		return text
+	}
+	paint := func(part, style string) {
+		text = strings.Replace(text, part, "\x1b["+style+"m"+part+"\x1b[0m", 1)
+	}
+	paint(string(d.Severity)+":", severityColours[d.Severity])
+	paint("["+d.Code+"]", "2")
+	return text
+}
+
+// Plain replaces the control characters that could come from a model's names and would steer a terminal.
+func Plain(text string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) && r != '\n' {
+			return ' '
+		}
+		return r
+	}, text)
+}
