@@ -185,7 +185,11 @@ func (e *evolution) firstToSucceed(ctx context.Context, times []float64, methods
 			best = found.Report
 		}
 	}
-	return samples{}, e.opts.vouch(best)
+	missed := e.opts.vouch(best)
+	if e.unfactorable != nil {
+		missed = fmt.Errorf("the chain of %d states is stiff and too large to factor, so %w", len(e.states), missed)
+	}
+	return samples{}, missed
 }
 
 // extend appends the samples of later times.
