@@ -1,6 +1,7 @@
 package xmi
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/cebam/cebam/uml"
@@ -17,7 +18,7 @@ func (b *builder) readDeployment() {
 		b.model.Nodes = append(b.model.Nodes, host)
 	}
 	for _, n := range hosts {
-		b.hosts[n].Parent = b.hosts[enclosing(n, nodeKinds...)]
+		b.hosts[n].Parent = cmp.Or(b.hosts[n.Parent], b.hosts[enclosing(n, nodeKinds...)])
 		for _, nested := range n.Children {
 			if is(nested, "Component", "Class", "Artifact", "Property") {
 				b.deployBy(nested, b.hosts[n], nested)
