@@ -13,8 +13,8 @@ import (
 var declaredEncoding = regexp.MustCompile(`^\s*<\?xml[^>]*\sencoding\s*=\s*["']([^"']*)["']`)
 
 // Decode turns the bytes of an XML file into UTF-8 without a byte-order mark, with \n ending every line.
-// Editors mislabel their output, so bytes that are valid UTF-8 are taken as that whatever is declared, and others
-// as Windows-1252 if nothing else is.
+// Editors mislabel their output, so bytes that are valid UTF-8 are taken as that whatever is declared.
+// No other encoding is guessed.
 func Decode(data []byte) ([]byte, error) {
 	if label := encodingOf(data); label != "" {
 		encoding, _ := charset.Lookup(label)
@@ -30,7 +30,20 @@ func Decode(data []byte) ([]byte, error) {
 	if bytes.IndexByte(data, '\r') >= 0 {
 		data = bytes.ReplaceAll(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
 	}
+	if line := firstInvalidLine(data); line > 0 {
+		return nil, &Error{Line: line, Reason: "this line is not UTF-8, and no other encoding is declared"}
+	}
 	return data, nil
+}
+
+func firstInvalidLine(data []byte) int {
+	number := 0
+	for line := range bytes.Lines(data) {
+		if number++; !utf8.Valid(line) {
+			return number
+		}
+	}
+	return 0
 }
 
 // encodingOf names the encoding of the data, or gives "" for UTF-8.
@@ -49,5 +62,5 @@ func encodingOf(data []byte) string {
 			return label
 		}
 	}
-	return "windows-1252"
+	return ""
 }

@@ -15,7 +15,7 @@ func TestDecodesToUTF8(t *testing.T) {
 		"\xef\xbb\xbf<a>é</a>":                     "<a>é</a>",
 		"\xff\xfe<\x00\xe9\x00":                    "<é",
 		"\x00<\x00\xe9":                            "<é",
-		"<a>\xe9\r\n\r</a>":                        "<a>é\n\n</a>",
+		"<a>é\r\n\r</a>":                           "<a>é\n\n</a>",
 		declare("ISO-8859-2") + "<a>\xb3</a>":      "<a>ł</a>",
 		declare("Shift_JIS") + "<a>\x96\xd8</a>":   "<a>木</a>",
 		declare("windows-1252") + "<a>«utf-8»</a>": "<a>«utf-8»</a>",
@@ -23,6 +23,13 @@ func TestDecodesToUTF8(t *testing.T) {
 		if got, err := xmltext.Decode([]byte(data)); err != nil || !strings.HasSuffix(string(got), want) || got[0] != '<' {
 			t.Errorf("%q gives %q, %v", data, got, err)
 		}
+	}
+}
+
+func TestDoesNotGuessAnEncoding(t *testing.T) {
+	var malformed *xmltext.Error
+	if _, err := xmltext.Decode([]byte("<a>\n\xe9</a>")); !errors.As(err, &malformed) || malformed.Line != 2 {
+		t.Errorf("got %v", err)
 	}
 }
 
