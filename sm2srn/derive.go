@@ -1,6 +1,8 @@
 package sm2srn
 
 import (
+	"slices"
+
 	"github.com/cebam/cebam/diag"
 	"github.com/cebam/cebam/internal/legend"
 	"github.com/cebam/cebam/internal/system"
@@ -53,26 +55,24 @@ type Queue struct {
 func Derive(model *uml.Model, opts Options) (*Derivation, diag.List) {
 	sys, found := system.Resolve(model, system.Options{Set: opts.Set, Root: opts.System})
 	d := &Derivation{Legend: &legend.Legend{System: sys}}
-	if found.HasErrors() || hasBroken(sys) {
+	if slices.ContainsFunc(found, distortsMarkings) || slices.ContainsFunc(sys.Instances, func(i *system.Instance) bool { return i.Broken }) {
 		return d, found
 	}
 	b := newBuilder(d, opts.Capacity)
 	b.addPlaces()
 	b.addTransitions()
 	found = append(found, b.addRewards(opts.Down)...)
+	d.Legend.Net = b.finish()
 	if !found.HasErrors() {
-		d.Net = b.finish()
+		d.Net = d.Legend.Net
 	}
 	return d, found
 }
 
-func hasBroken(sys *system.System) bool {
-	for _, instance := range sys.Instances {
-		if instance.Broken {
-			return true
-		}
-	}
-	return false
+// distortsMarkings is false for the errors that leave normal behaviour as it is meant to be, if not its timing.
+func distortsMarkings(d diag.Diagnostic) bool {
+	harmless := []string{"guideline.missing-demand", "guideline.missing-rate", "guideline.unhandled-fault", "guideline.probability"}
+	return d.Severity == diag.Error && !slices.Contains(harmless, d.Code)
 }
 
 // addPlaces comes first because guards and rates look into other subnets.

@@ -5,11 +5,14 @@ package legend
 import (
 	"github.com/cebam/cebam/internal/annotation"
 	"github.com/cebam/cebam/internal/system"
+	"github.com/cebam/cebam/srn"
 )
 
 // Legend has one entry for each place, transition and parameter of the net, at the same index.
 type Legend struct {
-	System     *system.System
+	System *system.System
+	// Net is there even if times or rates are missing. It then has the right markings, but must not be solved.
+	Net        *srn.Net
 	Places     []Place
 	Events     []Event
 	Quantities []*annotation.Quantity
@@ -84,11 +87,7 @@ type Event struct {
 	Node     *system.Node
 }
 
-// IsFault reports whether the event starts a deviation from normal behaviour.
+// IsFault reports whether the event is a local fault or the failure of a node.
 func (e Event) IsFault() bool {
-	if e.Action == Take {
-		// An ordinary transition may lead straight into an erroneous state.
-		return e.Transition.Cause == system.LocalFault || e.Transition.Target.Kind == system.Error || e.Transition.Target.Kind == system.Failure
-	}
-	return e.Action == NodeFails
+	return e.Action == NodeFails || e.Action == Take && e.Transition.Cause == system.LocalFault
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/internal/annotation"
 	"github.com/cebam/cebam/internal/spell"
 	"github.com/cebam/cebam/uml"
 )
@@ -53,10 +54,16 @@ func (r *machineReader) readActivity(b *uml.Behavior, s *State, role string) *Ac
 func (r *machineReader) readDemand(a *Activity, about subject) {
 	var given bool
 	if a.Demand, given = r.annotations.Demand(a.Element, about.name); !given {
+		a.Demand = standIn(a.Element)
 		r.report(diag.Error, "guideline.missing-demand", about, about.name+" has no demand",
 			"a local activity takes time, and the model does not say how much",
 			"apply GaStep to it with a hostDemand such as (value=5,unit=ms)")
 	}
+}
+
+// standIn takes the place of a missing time, which has no bearing on what can happen.
+func standIn(element *uml.Element) *annotation.Quantity {
+	return &annotation.Quantity{Value: 1, Pos: element.Pos}
 }
 
 func (r *machineReader) readCall(a *Activity, about subject, role string) {

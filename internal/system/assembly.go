@@ -162,7 +162,9 @@ func (r *resolver) unfold(s *slot, budget *int) {
 			r.takesPart(&part.Element, c.Name+"::"+part.Name)
 			continue
 		}
-		for _, name := range r.partNames(s, part, budget) {
+		names := r.partNames(s, part, budget)
+		r.system.Miswired = r.system.Miswired || len(names) == 0
+		for _, name := range names {
 			child := &slot{name: name, component: part.Type, part: part, parent: s}
 			s.children = append(s.children, child)
 			r.unfold(child, budget)

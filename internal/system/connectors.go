@@ -84,6 +84,7 @@ func (r *resolver) junctions(s *slot, end uml.ConnectorEnd, about subject) []jun
 		}
 	}
 	if len(parts) != 1 {
+		r.system.Miswired = true
 		r.report(diag.Error, "guideline.connector", about, "an end of connector "+about.name+" is not on one of its parts", "",
 			"set the end's role to a port, and its partWithPort to a part whose type has that port")
 		return nil

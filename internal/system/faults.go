@@ -71,6 +71,7 @@ func (r *machineReader) attachFault(a *Activity, t Transition) {
 		t.Delay, given = r.annotations.Failure(t.Element, about.name)
 	}
 	if !given {
+		t.Delay = standIn(t.Element)
 		r.report(diag.Error, "guideline.missing-rate", activity, activity.name+" has a LocalFaultActivation but no fault rate", "",
 			"apply DaStep to the activity with a failure such as (occurrenceRate=(value=1,unit=fail_hr))")
 	}

@@ -35,6 +35,7 @@ type State struct {
 	Name            string
 	Element         *uml.Element
 	Kind            StateKind
+	Final           bool
 	Entry, Do, Exit *Activity
 	Out             []*Transition
 }
@@ -84,6 +85,17 @@ type Transition struct {
 // Activities lists those that the state has, in the order in which they run.
 func (s *State) Activities() []*Activity {
 	return slices.DeleteFunc([]*Activity{s.Entry, s.Do, s.Exit}, func(a *Activity) bool { return a == nil })
+}
+
+// Leaving lists the transitions out of the state, with the faults of its activities.
+func (s *State) Leaving() []*Transition {
+	leaving := slices.Clone(s.Out)
+	for _, a := range s.Activities() {
+		if a.Fault != nil {
+			leaving = append(leaving, a.Fault)
+		}
+	}
+	return leaving
 }
 
 // Completes reports whether the state is left as soon as it is at rest.

@@ -82,7 +82,7 @@ func (r *machineReader) checkFlat(source *uml.StateMachine) bool {
 }
 
 func (r *machineReader) addState(v *uml.Vertex) {
-	s := &State{Name: strings.TrimSpace(v.Name), Element: &v.Element}
+	s := &State{Name: strings.TrimSpace(v.Name), Element: &v.Element, Final: v.Kind == uml.Final}
 	if s.Name == "" {
 		s.Name = string(v.Kind)
 	}

@@ -15,6 +15,8 @@ type System struct {
 	Workloads []*Workload
 	// Parameters are the $names that the annotations use, with their values.
 	Parameters map[string]string
+	// Miswired is set when a connector or a part could not be understood.
+	Miswired bool
 }
 
 // Instance is a running component.

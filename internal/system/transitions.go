@@ -87,6 +87,7 @@ func (r *machineReader) addErroneous(t Transition, cause Cause) {
 		t.Delay, given = r.annotations.Demand(t.Element, about.name)
 	}
 	if !given {
+		t.Delay = standIn(t.Element)
 		r.report(diag.Error, "guideline.missing-rate", about, about.name+" has no rate",
 			"a Propagation or Recovery takes time, and the model does not say how much",
 			"apply DaStep to it with a failure such as (occurrenceRate=(value=10,unit=s))")
