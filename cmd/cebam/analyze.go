@@ -4,6 +4,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cebam/cebam/internal/measure"
+	"github.com/cebam/cebam/internal/pipeline"
 	"github.com/cebam/cebam/internal/report"
 )
 
@@ -29,6 +30,13 @@ func newAnalyzeCommand(s *session) *cobra.Command {
 			}
 			derivation, err := model.derive(s, files)
 			if err != nil {
+				return err
+			}
+			found, err := pipeline.Screen(cmd.Context(), derivation, opts.Limits)
+			if err != nil {
+				return err
+			}
+			if err := s.note(found); err != nil {
 				return err
 			}
 			result, found, err := measure.Analyze(cmd.Context(), derivation, opts)

@@ -109,9 +109,13 @@ func (f *fraction) Set(text string) error {
 	return nil
 }
 
-func registerLimits(cmd *cobra.Command, s *session, limits *measure.Limits) {
+func registerMaxStates(cmd *cobra.Command, s *session, limits *measure.Limits) {
 	limits.Progress = s.status.Show
 	cmd.Flags().Var((*count)(&limits.MaxStates), "max-states", "stop beyond this many states (default 20 million)")
+}
+
+func registerLimits(cmd *cobra.Command, s *session, limits *measure.Limits) {
+	registerMaxStates(cmd, s, limits)
 	cmd.Flags().Var((*fraction)(&limits.Tolerance), "tolerance", "relative error allowed on each value (default 1e-8)")
 }
 
@@ -119,13 +123,17 @@ func registerJSON(cmd *cobra.Command, s *session) {
 	cmd.Flags().BoolVar(&s.json, "json", false, "print one JSON object, with times in seconds")
 }
 
-// registerOutput adds -o, and refuses to let it name one of the files that are read.
 func registerOutput(cmd *cobra.Command, path *string) {
 	cmd.Flags().StringVarP(path, "output", "o", "", "write to `FILE` instead of standard output")
+	protectInputs(cmd, path)
+}
+
+// protectInputs refuses to let an output flag name one of the files that are read.
+func protectInputs(cmd *cobra.Command, outputs ...*string) {
 	cmd.PreRunE = func(_ *cobra.Command, files []string) error {
 		for _, file := range files {
-			if sameFile(file, *path) {
-				return fmt.Errorf("%s would be overwritten by what is made from it; give -o another file", file)
+			if slices.ContainsFunc(outputs, func(output *string) bool { return sameFile(file, *output) }) {
+				return fmt.Errorf("%s would be overwritten by what is made from it; write to another file", file)
 			}
 		}
 		return nil

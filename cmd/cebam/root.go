@@ -14,6 +14,7 @@ func newRootCommand(s *session) *cobra.Command {
 
 Exit status: 0 done, perhaps with warnings; 1 the model has errors; 2 it could not be read or run.`,
 		Example:       "  cebam example vts\n  cebam analyze vts.uml --at 1h..24h/1h",
+		Version:       version(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
@@ -22,6 +23,7 @@ Exit status: 0 done, perhaps with warnings; 1 the model has errors; 2 it could n
 	})
 	root.AddCommand(
 		newAnalyzeCommand(s),
+		newVerifyCommand(s),
 		newWeaveCommand(s),
 		newDeriveCommand(s),
 		newCSPLCommand(s),

@@ -22,8 +22,12 @@ const (
 	exitInterrupted = 130
 )
 
-// errReported ends a command whose errors are among the session's diagnostics.
-var errReported = errors.New("errors were reported")
+var (
+	// errReported ends a command whose errors are among the session's diagnostics.
+	errReported = errors.New("errors were reported")
+	// errIncomplete ends a verification that found no error but did not cover everything.
+	errIncomplete = fmt.Errorf("the search was incomplete: %w", errReported)
+)
 
 // session is one run of a command: where its output goes, and what the stages have said so far.
 type session struct {
@@ -60,7 +64,7 @@ func (s *session) run(ctx context.Context, args []string) int {
 		return exitCannotRun
 	}
 	switch {
-	case slices.ContainsFunc(s.found, func(d diag.Diagnostic) bool { return d.Severity == diag.Error && d.Family() == "input" }):
+	case errors.Is(err, errIncomplete), slices.ContainsFunc(s.found, func(d diag.Diagnostic) bool { return d.Severity == diag.Error && d.Family() == "input" }):
 		return exitCannotRun
 	case err != nil:
 		return exitModelErrors

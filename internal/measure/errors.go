@@ -34,7 +34,11 @@ func Explain(err error, net *srn.Net) error {
 		return diag.List{d}
 	}
 	if missed, ok := errors.AsType[*ctmc.ToleranceError](err); ok {
-		return diag.List{{Code: "input.tolerance", Severity: diag.Error, Message: missed.Error(), Cure: "allow a larger --tolerance"}}
+		d := diag.Diagnostic{Code: "input.tolerance", Severity: diag.Error, Message: err.Error(), Cure: "make the chain smaller, by a lower population or --capacity"}
+		if missed.Reached < 1 {
+			d.Cure = "allow a larger --tolerance"
+		}
+		return diag.List{d}
 	}
 	return err
 }

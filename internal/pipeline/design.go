@@ -1,10 +1,14 @@
 package pipeline
 
 import (
+	"slices"
+	"strings"
+
 	"github.com/cebam/cebam/diag"
 	"github.com/cebam/cebam/sm2srn"
 	"github.com/cebam/cebam/uml"
 	"github.com/cebam/cebam/uml/xmi"
+	"github.com/cebam/cebam/verify"
 	"github.com/cebam/cebam/weave"
 )
 
@@ -29,9 +33,17 @@ func (d *Design) Weave() (*Design, diag.List) {
 	return &Design{woven, d.Source}, found
 }
 
-// Derive weaves the design and derives its net, which is fit to solve only if no error is reported.
+// Derive weaves the design and derives and checks its net, which is fit to solve only if no error is reported.
 func (d *Design) Derive(opts sm2srn.Options) (*sm2srn.Derivation, diag.List) {
 	woven, found := d.Weave()
 	derivation, more := sm2srn.Derive(woven.Model, opts)
+	more = append(more, verify.Structure(derivation)...)
+	if slices.ContainsFunc(found, func(d diag.Diagnostic) bool { return d.Code == "aspect.no-base" }) {
+		// Any machine may lack its erroneous paths because of that aspect.
+		derivation.Net = nil
+		more = slices.DeleteFunc(more, func(d diag.Diagnostic) bool {
+			return d.Code == "guideline.unhandled-fault" || strings.HasSuffix(d.Code, "-failure")
+		})
+	}
 	return derivation, append(found, more...)
 }
