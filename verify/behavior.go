@@ -46,7 +46,7 @@ func (r *Result) leaveUnchecked(d diag.Diagnostic) {
 func (r *Result) hitLimit(g *graph, what string) {
 	r.leaveUnchecked(diag.Diagnostic{
 		Element: g.net.Name, Message: fmt.Sprintf("%s was checked only in part", what),
-		Cause: fmt.Sprintf("the search stopped at %d markings; it covers every run of up to %d firings", g.Len(), len(g.Path(min(g.Expanded, g.Len()-1)))),
+		Cause: fmt.Sprintf("the search stopped at %d markings; every run of up to %d firing(s) is covered", g.Len(), len(g.Path(min(g.Expanded, g.Len()-1)))),
 		Cure:  "run verify with a higher --max-states, or with a smaller population or capacity",
 	})
 }

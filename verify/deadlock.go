@@ -110,12 +110,26 @@ func (p *behaviorPass) reportDeadlock(s standstill, all []standstill) {
 		Element: meaning.Instance.Name + "::" + state.Name, Position: state.Element.Pos, Place: place.Name,
 		Cause: strings.Join(append(waits, "the token never leaves place "+place.Name), "; "),
 		Trace: p.scenario(p.Path(s.first)),
-		Cure:  fmt.Sprintf("let %s take %s in %s or a state that follows it", meaning.Instance.Name, meaning.Message.Name, state.Name),
+		Cure:  "let the provider come to rest in a state with no completion, which is when it replies",
 	}
-	if meaning.Role == legend.Blocked {
-		d.Cure = "a blocked caller takes no request: make one call of a cycle asynchronous, or let the provider take the request and come to rest"
+	for _, other := range all {
+		if pool := p.legend.Places[other.place]; other.stuck[s.first] && pool.Role == legend.Pool {
+			d.Cure = p.cureForWaiting(pool, marking)
+			if pool.Link != nil {
+				break
+			}
+		}
 	}
 	p.report(d)
+}
+
+func (p *behaviorPass) cureForWaiting(pool legend.Place, marking []int32) string {
+	state := p.stateOf(pool.Instance, marking)
+	blocked := p.places(func(place legend.Place) bool { return place.Role == legend.Blocked && place.Instance == pool.Instance })
+	if slices.ContainsFunc(blocked, func(place int) bool { return marking[place] > 0 }) {
+		return fmt.Sprintf("%s takes no request while it is blocked in %s: make one of these calls asynchronous, or drop it", pool.Instance.Name, state.Name)
+	}
+	return fmt.Sprintf("let %s take %s in %s or a state that follows it", pool.Instance.Name, pool.Message.Name, state.Name)
 }
 
 func (p *behaviorPass) describeWait(place int, marking []int32) string {

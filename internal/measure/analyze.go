@@ -80,7 +80,7 @@ func warnIfNeverDown(d *sm2srn.Derivation, down []float64) diag.List {
 		return nil
 	}
 	return diag.List{{
-		Code: "behavior.never-down", Severity: diag.Warning, Element: d.Net.Name,
+		Code: "behavior.never-down", Severity: diag.Warning, Element: d.Net.Name, Position: d.Legend.System.Instances[0].Element.Pos,
 		Message: "nothing in the model can bring the system down",
 		Cause:   "no failure mode that counts is reachable and no hosting node fails, so every failure measure is 0",
 		Cure:    "check that the aspects are among the files given, and that a workload drives the system",

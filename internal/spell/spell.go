@@ -22,11 +22,21 @@ func Nearest(name string, candidates []string) string {
 		if candidate == name || len(candidate) > longestName {
 			continue
 		}
-		if d := levenshtein.ComputeDistance(strings.ToLower(name), strings.ToLower(candidate)); d <= allowed {
+		if d := distance(strings.ToLower(name), strings.ToLower(candidate)); d <= allowed {
 			nearest, allowed = candidate, d-1
 		}
 	}
 	return nearest
+}
+
+// distance counts two neighbouring letters in the wrong order as one slip.
+func distance(a, b string) int {
+	for i := 0; len(a) == len(b) && i+1 < len(a); i++ {
+		if a[i] != b[i] && a[:i]+a[i+1:i+2]+a[i:i+1]+a[i+2:] == b {
+			return 1
+		}
+	}
+	return levenshtein.ComputeDistance(a, b)
 }
 
 // Cure puts "did you mean …?" before the given cure when a candidate is near the name.
