@@ -132,8 +132,9 @@ func (a *author) call(s *State, op Operation) {
 	if len(a.erroneous) == 0 {
 		a.addFailureMode()
 	}
-	if !op.Synchronous && a.oneIn(2) {
-		s = a.idle
+	// An asynchronous call's notice may be taken anywhere, also while blocked on another call.
+	if other := a.machine.States[a.below(len(a.machine.States))]; !op.Synchronous && other.Kind == Normal {
+		s = other
 	}
 	a.join(Notice, s, a.erroneous[a.below(len(a.erroneous))], op.Name, 0)
 }

@@ -1,6 +1,7 @@
 package systemgen
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -108,26 +109,16 @@ func (s *System) drawPorts(d *modeltest.Design, m *Machine, c *uml.Component) {
 		case m.Calls(op.Name):
 			port = d.Requires(c, op.interfaceName())
 		}
-		if port != nil && len(m.Protocol) > 0 {
-			drawProtocol(d.Protocol(c, port), op.Name, m.Protocol)
+		if port != nil && port.Protocol == nil && len(m.Protocol) > 0 {
+			drawProtocol(d.Protocol(c, port), op.interfaceName(), m.Protocol)
 		}
 	}
 }
 
-// drawProtocol stays in Idle, but for a message that may pass once, after which only the others may.
-func drawProtocol(into *modeltest.Machine, operation string, passages []Passage) {
-	states := []string{"Idle"}
+func drawProtocol(into *modeltest.Machine, interfaceName string, passages []Passage) {
 	for _, p := range passages {
-		if p.Operation == operation && p.Once {
-			into.Pass("Idle", operation, "Spent", p.Event, p.Incoming)
-			states = []string{"Idle", "Spent"}
-		}
-	}
-	for _, p := range passages {
-		for _, state := range states {
-			if p.Operation == operation && !p.Once {
-				into.Pass(state, operation, state, p.Event, p.Incoming)
-			}
+		if strings.HasPrefix(p.Operation, interfaceName+".") {
+			into.Pass(cmp.Or(p.From, "Idle"), p.Operation, cmp.Or(p.To, "Idle"), p.Event, p.Incoming)
 		}
 	}
 }

@@ -25,7 +25,7 @@ type Instance struct {
 	Node    int
 }
 
-// Operation is named Interface.operation, and is alone in its interface. Provider indexes the instances.
+// Operation is named Interface.operation. Provider indexes the instances.
 type Operation struct {
 	Name        string
 	Synchronous bool
@@ -50,12 +50,14 @@ type Machine struct {
 	Protocol []Passage
 }
 
-// Passage lets a message pass the port for its operation: at any time or, if Once is set, a single time.
+// Passage is a transition in the protocol of the port for its operation's interface.
 type Passage struct {
 	Operation string
 	// Event is "call", "return" or "failure".
-	Event          string
-	Incoming, Once bool
+	Event    string
+	Incoming bool
+	// From and To name states of the protocol; empty means the first.
+	From, To string
 }
 
 // StateKind tells the vertices of a machine apart.
