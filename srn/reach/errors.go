@@ -12,6 +12,8 @@ type LimitError struct {
 	// Vanishing is set if immediate transitions alone led to too many markings, with no time passing. That limit is
 	// fixed: a higher MaxStates does not help.
 	Vanishing bool
+	// Memory is set if MaxMemory was passed. States is then the number of markings found until then.
+	Memory bool
 	// Growing lists the places that grew most, the fullest first.
 	Growing []Growth
 }
@@ -27,6 +29,9 @@ func (e *LimitError) Error() string {
 	message := fmt.Sprintf("the net has more than %d tangible markings", e.States)
 	if e.Vanishing {
 		message = fmt.Sprintf("immediate transitions fire more than %d times with no time passing", e.States)
+	}
+	if e.Memory {
+		message = fmt.Sprintf("the memory allowed is used up after %d tangible markings", e.States)
 	}
 	if len(e.Growing) == 0 {
 		return message

@@ -12,6 +12,12 @@ import (
 type Options struct {
 	// MaxStates limits the number of tangible markings. Zero means 20 million.
 	MaxStates int
+	// Truncate makes reaching MaxStates no error: the states found but not expanded get no transitions. See
+	// [Space.Expanded]. It is still an error if the initial states alone are too many.
+	Truncate bool
+	// MaxMemory limits the bytes that the markings and the chain take. Passing it is an error even with Truncate.
+	// Zero means no limit.
+	MaxMemory int64
 	// Absorb, if set, takes all outgoing transitions from the tangible markings where it holds. Like a reward, it
 	// may use rates and deadlock.
 	Absorb *srn.Expr
@@ -34,7 +40,7 @@ func Explore(ctx context.Context, net *srn.Net, opts Options) (*Space, error) {
 			return nil, err
 		}
 	}
-	s := newSearch(compiled, opts.MaxStates, opts.Progress, func(state *engine.State) expander {
+	s := newSearch(compiled, limits{opts.MaxStates, opts.MaxMemory}, opts.Progress, func(state *engine.State) expander {
 		t := &timedStep{settler: newSettler(compiled, state), absorb: absorb}
 		return func(out *chunk) error { return t.expand(ctx, out) }
 	})
@@ -43,7 +49,7 @@ func Explore(ctx context.Context, net *srn.Net, opts Options) (*Space, error) {
 		return nil, err
 	}
 	builder := ctmc.NewBuilder()
-	complete, err := s.run(ctx, func(row []edge) {
+	end, err := s.run(ctx, func(row []edge) {
 		for _, e := range row {
 			builder.Add(e.target, e.rate)
 		}
@@ -52,32 +58,31 @@ func Explore(ctx context.Context, net *srn.Net, opts Options) (*Space, error) {
 	if err != nil {
 		return nil, err
 	}
-	if !complete {
-		return nil, tooMany(net, s.store)
+	if end == outOfMemory || end == outOfStates && !opts.Truncate {
+		return nil, s.limitError(net, end)
+	}
+	for range s.store.count - s.expanded {
+		builder.EndRow()
 	}
 	chain, err := builder.Chain(initial)
 	if err != nil {
 		return nil, err
 	}
-	return &Space{Chain: chain, net: compiled, store: s.store}, nil
+	return &Space{Chain: chain, Complete: end == finished, Expanded: int(s.expanded), net: compiled, store: s.store}, nil
 }
 
 // start stores the tangible markings that the initial one leads to, and gives their distribution.
 func start(ctx context.Context, net *engine.Net, s *search) (initial []ctmc.Mass, err error) {
 	full := false
 	err = newSettler(net, net.NewState()).settle(ctx, func(changes []engine.Change, probability float64) {
-		number := s.store.intern(absent, changes, s.limit)
+		number := s.store.intern(absent, changes, s.limits.markings())
 		full = full || number == absent
 		initial = append(initial, ctmc.Mass{State: number, Probability: probability})
 	})
 	if full {
-		return nil, tooMany(net.Source, s.store)
+		return nil, s.limitError(net.Source, outOfStates)
 	}
 	return initial, err
-}
-
-func tooMany(net *srn.Net, s *store) error {
-	return &LimitError{States: int(s.count), Growing: s.bounds.growing(net, int(s.count))}
 }
 
 // timedStep finds the edges of a tangible marking: each timed firing, followed to the next tangible markings.
@@ -103,6 +108,9 @@ func (t *timedStep) expand(ctx context.Context, out *chunk) error {
 		}
 		state.Apply(t.changes)
 		err := t.settler.settle(ctx, func(changes []engine.Change, probability float64) {
+			if f.Rate*probability == 0 {
+				state.Underflow(f.Transition)
+			}
 			out.add(changes, f.Transition, f.Rate*probability)
 		})
 		if err != nil {

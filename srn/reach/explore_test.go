@@ -147,6 +147,51 @@ func TestLimitIsExact(t *testing.T) {
 	}
 }
 
+func TestTruncatedSpaceIsTheStartOfTheWholeOne(t *testing.T) {
+	whole := explore(t, fms(4), reach.Options{Truncate: true})
+	if !whole.Complete || whole.Expanded != whole.Len() {
+		t.Fatalf("complete %v, %d of %d expanded", whole.Complete, whole.Expanded, whole.Len())
+	}
+	for _, limit := range []int{1, 2, 100, 20_000} {
+		part := explore(t, fms(4), reach.Options{MaxStates: limit, Truncate: true})
+		if part.Complete || part.Len() > limit || part.Expanded >= part.Len() || part.Chain.Len() != part.Len() {
+			t.Fatalf("limit %d: complete %v, %d states, %d expanded", limit, part.Complete, part.Len(), part.Expanded)
+		}
+		for i := range part.Len() {
+			row := maps.Collect(whole.Chain.Row(int32(i)))
+			if i >= part.Expanded {
+				row = nil
+			}
+			if !slices.Equal(part.Marking(i, nil), whole.Marking(i, nil)) || !maps.Equal(maps.Collect(part.Chain.Row(int32(i))), row) {
+				t.Fatalf("limit %d: state %d differs", limit, i)
+			}
+		}
+	}
+}
+
+func TestMemoryLimitStopsAnUnboundedNet(t *testing.T) {
+	b := &builder{}
+	b.timed(1, "-> Queue")
+	limit := failure[*reach.LimitError](t, b, reach.Options{MaxMemory: 1 << 20, Truncate: true})
+	if !limit.Memory || limit.States < 10_000 || limit.States > 1<<20/16 || limit.Growing[0].Name != "Queue" {
+		t.Error(limit)
+	}
+	if graph := walk(t, b, reach.WalkOptions{MaxMemory: 1 << 20}); graph.Complete || graph.Len() > 1<<20/16 {
+		t.Errorf("complete %v with %d markings", graph.Complete, graph.Len())
+	}
+}
+
+func TestRateThatUnderflowsIsRefused(t *testing.T) {
+	b := &builder{}
+	b.mark(1, "A")
+	b.timed(1e-200, "A -> B")
+	b.immediate(1, "B -> A")
+	b.immediate(1e-200, "B -> C")
+	if list := failure[diag.List](t, b, reach.Options{}); list[0].Code != "input.bad-rate" {
+		t.Error(list)
+	}
+}
+
 func TestFaultsAreLocated(t *testing.T) {
 	tokens := srn.Tokens(0)
 	nan := srn.Apply(srn.OpSqrt, srn.Apply(srn.OpNeg, tokens))

@@ -85,9 +85,8 @@ func (g *Graph) startBlock() {
 	g.blocks = append(g.blocks, buffer[:0])
 }
 
-// finish drops the markings that only a row cut short by the limit leads to, and tells the vanishing ones.
+// finish tells the vanishing markings from the others.
 func (g *Graph) finish(net *engine.Net) {
-	g.store.count = int32(len(g.parents))
 	g.vanishing = make([]bool, g.Len())
 	c := cursor{state: net.NewState()}
 	for i := range g.vanishing {

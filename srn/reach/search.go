@@ -10,10 +10,6 @@ import (
 )
 
 const (
-	// defaultMaxStates stops an unbounded net before it fills the memory of a usual machine.
-	defaultMaxStates = 20_000_000
-	// mostStates keeps the numbers of markings, and the table that finds them, within 32 bits.
-	mostStates = 1 << 30
 	// A goroutine expands chunkSize markings at a time, and a batch has up to batchChunks of those chunks.
 	chunkSize   = 128
 	batchChunks = 64
@@ -28,12 +24,13 @@ type expander func(out *chunk) error
 // read; then one goroutine numbers the new markings in order. So the result is that of a sequential search.
 type search struct {
 	store    *store
-	limit    int32
+	limits   limits
 	progress func(states int)
 	workers  []worker
 	chunks   [batchChunks]chunk
 	// expanded is the number of markings whose edges have been recorded.
 	expanded int32
+	edges    int64
 }
 
 type worker struct {
@@ -62,11 +59,8 @@ type chunk struct {
 	err error
 }
 
-func newSearch(net *engine.Net, maxStates int, progress func(int), newExpander func(*engine.State) expander) *search {
-	if maxStates <= 0 {
-		maxStates = defaultMaxStates
-	}
-	s := &search{store: newStore(net.Initial()), limit: int32(min(maxStates, mostStates)), progress: progress}
+func newSearch(net *engine.Net, l limits, progress func(int), newExpander func(*engine.State) expander) *search {
+	s := &search{store: newStore(net.Initial()), limits: l, progress: progress}
 	for range min(runtime.GOMAXPROCS(0), batchChunks) {
 		state := net.NewState()
 		s.workers = append(s.workers, worker{cursor{state: state}, newExpander(state)})
@@ -74,21 +68,24 @@ func newSearch(net *engine.Net, maxStates int, progress func(int), newExpander f
 	return s
 }
 
-// run passes the edges of each marking to record, in order. It reports false if the limit stopped it.
-func (s *search) run(ctx context.Context, record func(row []edge)) (complete bool, err error) {
+// run passes the edges of each marking to record, in order.
+func (s *search) run(ctx context.Context, record func(row []edge)) (ending, error) {
 	defer func() { s.store.slots = nil }() // Results keep the store, but never search it.
 	var reportAt int32
 	for s.expanded < s.store.count {
 		if err := ctx.Err(); err != nil {
-			return false, err
+			return failed, err
+		}
+		if s.limits.memory > 0 && s.bytes() > s.limits.memory {
+			return outOfMemory, nil
 		}
 		chunks := s.expandBatch()
 		for i := range chunks {
 			if !s.number(&chunks[i], record) {
-				return false, nil
+				return outOfStates, nil
 			}
 			if err := chunks[i].err; err != nil {
-				return false, err
+				return failed, err
 			}
 		}
 		if s.progress != nil && (s.expanded >= reportAt || s.expanded == s.store.count) {
@@ -96,7 +93,7 @@ func (s *search) run(ctx context.Context, record func(row []edge)) (complete boo
 			reportAt = s.expanded + reportEvery
 		}
 	}
-	return true, nil
+	return finished, nil
 }
 
 func (s *search) expandBatch() []chunk {
@@ -149,10 +146,11 @@ func (c *chunk) add(changes []engine.Change, transition int32, rate float64) {
 func (s *search) number(c *chunk, record func(row []edge)) bool {
 	start, changes := 0, c.changes
 	for _, end := range c.rowEnds {
-		row := c.edges[start:end]
+		row, known := c.edges[start:end], s.store.count
 		for i := range row {
 			if e := &row[i]; e.target == absent {
-				if e.target = s.store.intern(s.expanded, changes[:e.changes], s.limit); e.target == absent {
+				if e.target = s.store.intern(s.expanded, changes[:e.changes], s.limits.markings()); e.target == absent {
+					s.store.count = known // No recorded edge leads to the later markings.
 					return false
 				}
 				changes = changes[e.changes:]
@@ -160,6 +158,7 @@ func (s *search) number(c *chunk, record func(row []edge)) bool {
 		}
 		record(row)
 		s.expanded++
+		s.edges += int64(len(row))
 		start = end
 	}
 	return true

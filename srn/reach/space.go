@@ -9,6 +9,11 @@ import (
 // Space is the tangible markings of a net, numbered as the states of their Markov chain.
 type Space struct {
 	Chain *ctmc.Chain
+	// Complete tells whether every reachable state is here with all its transitions. Only [Options.Truncate] can
+	// make it false.
+	Complete bool
+	// Expanded is the number of states whose transitions are in the chain. The later ones have none.
+	Expanded int
 
 	net   *engine.Net
 	store *store

@@ -36,6 +36,8 @@ func newStore(origin []int32) *store {
 
 func (s *store) at(i int32) []uint64 { return packedAt(s.blocks, s.layout, i) }
 
+func (s *store) bytes() int64 { return 8*int64(s.count)*int64(s.layout.words) + 4*int64(len(s.slots)) }
+
 func packedAt(blocks [][]uint64, l *layout, i int32) []uint64 {
 	start := int(uint32(i)%blockSize) * l.words
 	return blocks[uint32(i)/blockSize][start : start+l.words]

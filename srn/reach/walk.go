@@ -13,6 +13,8 @@ import (
 type WalkOptions struct {
 	// MaxStates limits the number of markings. Zero means 20 million.
 	MaxStates int
+	// MaxMemory limits the bytes that the graph takes. Zero means no limit.
+	MaxMemory int64
 	// Disabled is empty, or tells for each transition whether to treat it as if its guard were false.
 	Disabled []bool
 	// Progress, if set, is told now and then how many markings have been found, on the caller's goroutine.
@@ -20,7 +22,7 @@ type WalkOptions struct {
 }
 
 // Walk builds the graph of all markings and firings of a net, under its priorities, with nothing left out.
-// Reaching MaxStates is no error; see [Graph.Complete]. The error is that of the context, or a diag.List.
+// Reaching a limit is no error; see [Graph.Complete]. The error is that of the context, or a diag.List.
 func Walk(ctx context.Context, net *srn.Net, opts WalkOptions) (*Graph, error) {
 	if len(opts.Disabled) != 0 && len(opts.Disabled) != len(net.Transitions) {
 		return nil, fmt.Errorf("reach: Disabled has %d entries for %d transitions", len(opts.Disabled), len(net.Transitions))
@@ -29,13 +31,14 @@ func Walk(ctx context.Context, net *srn.Net, opts WalkOptions) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := newSearch(compiled, opts.MaxStates, opts.Progress, singleStep)
-	s.store.intern(absent, nil, s.limit)
+	s := newSearch(compiled, limits{opts.MaxStates, opts.MaxMemory}, opts.Progress, singleStep)
+	s.store.intern(absent, nil, s.limits.markings())
 	g := &Graph{store: s.store, parents: []int32{absent}}
-	if g.Complete, err = s.run(ctx, g.record); err != nil {
+	end, err := s.run(ctx, g.record)
+	if err != nil {
 		return nil, err
 	}
-	g.Expanded = int(s.expanded)
+	g.Complete, g.Expanded = end == finished, int(s.expanded)
 	g.finish(compiled)
 	return g, nil
 }

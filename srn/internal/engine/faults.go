@@ -41,6 +41,15 @@ func (s *State) badRate(t int32, value float64) {
 	})
 }
 
+// Underflow records the fault that an outcome of timed transition t has a rate too small for a float64.
+func (s *State) Underflow(t int32) {
+	s.fail(t, diag.Diagnostic{
+		Code:    "input.bad-rate",
+		Message: "has an outcome whose rate is too small to compute with",
+		Cure:    "raise its rate, or bring the weights of the immediate transitions after it closer together",
+	})
+}
+
 func (s *State) badGuard(t int32) {
 	s.fail(t, diag.Diagnostic{
 		Code:    "input.bad-guard",
