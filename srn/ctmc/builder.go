@@ -20,15 +20,11 @@ const (
 type Builder struct {
 	chain   Chain
 	open    chunk
-	pending []arc
+	current Block // the row that Add fills
 	rateIDs map[float64]int32
+	renamed []int32 // the chain's index for each rate of a block
 	highest int32
 	err     error
-}
-
-type arc struct {
-	to   int32
-	rate float64
 }
 
 // NewBuilder returns a builder whose current row is that of state 0.
@@ -36,37 +32,46 @@ func NewBuilder() *Builder {
 	return &Builder{open: chunk{start: []int32{0}}, rateIDs: map[float64]int32{}}
 }
 
-// Add records a transition out of the current state. Rates to one state are
-// summed; self-loops and zero rates are dropped. Chain reports bad values.
-func (b *Builder) Add(to int32, rate float64) {
-	switch {
-	case to < 0 || !isNonNegative(rate):
-		b.fail(fmt.Errorf("state %d leads to state %d at rate %g; both must be finite and not negative",
-			b.chain.states, to, rate))
-	case rate > 0 && int(to) != b.chain.states:
-		b.pending = append(b.pending, arc{to, rate})
-		b.highest = max(b.highest, to)
-	}
-}
+// Add records a transition out of the current state, as [Block.Add] does.
+func (b *Builder) Add(to int32, rate float64) { b.current.Add(to, rate) }
 
 // EndRow finishes the current state and moves on to the next.
 func (b *Builder) EndRow() {
-	slices.SortFunc(b.pending, func(x, y arc) int { return cmp.Compare(x.to, y.to) })
-	var rate, total float64
-	for i, a := range b.pending {
-		rate += a.rate
-		total += a.rate
-		if i+1 == len(b.pending) || b.pending[i+1].to != a.to {
-			b.open.entries = append(b.open.entries, entry{a.to, b.rateID(rate)})
-			rate = 0
-		}
+	b.current.EndRow()
+	b.Append(&b.current)
+}
+
+// Append copies the rows of a block, which must start at the current state.
+// The block may then be reset and used again.
+func (b *Builder) Append(block *Block) {
+	b.fail(block.err)
+	if block.first != b.chain.states || len(block.pending)+len(b.current.pending) > 0 {
+		b.fail(fmt.Errorf("a block must hold whole rows from state %d on", b.chain.states))
 	}
-	if math.IsInf(total, 0) {
-		b.fail(fmt.Errorf("the rates out of state %d are too large to add up", b.chain.states))
+	b.highest, b.renamed = max(b.highest, block.highest), b.renamed[:0]
+	for _, rate := range block.rates {
+		b.renamed = append(b.renamed, b.rateID(rate))
 	}
-	b.pending = b.pending[:0]
-	b.open.start = append(b.open.start, int32(len(b.open.entries)))
-	b.chain.states++
+	for from, ends := int32(0), block.ends; len(ends) > 0; {
+		rows := min(len(ends), chunkRows-b.chain.states%chunkRows)
+		b.extend(block.entries, from, ends[:rows])
+		from, ends = ends[rows-1], ends[rows:]
+	}
+	b.current.Reset(int32(b.chain.states))
+}
+
+// extend copies rows that fit in the open chunk. They begin at entries[from].
+func (b *Builder) extend(entries []entry, from int32, ends []int32) {
+	offset := int32(len(b.open.entries))
+	b.open.entries = append(b.open.entries, entries[from:ends[len(ends)-1]]...)
+	added, renamed := b.open.entries[offset:], b.renamed
+	for i := range added {
+		added[i].rate = renamed[added[i].rate]
+	}
+	for _, end := range ends {
+		b.open.start = append(b.open.start, offset+end-from)
+	}
+	b.chain.states += len(ends)
 	if b.chain.states%chunkRows == 0 {
 		b.closeChunk()
 	}
@@ -78,7 +83,7 @@ func (b *Builder) Chain(initial []Mass) (*Chain, error) {
 	switch {
 	case b.err != nil:
 		return nil, b.err
-	case len(b.pending) > 0:
+	case len(b.current.pending) > 0:
 		return nil, fmt.Errorf("the row of state %d was not ended", b.chain.states)
 	case b.chain.states == 0:
 		return nil, errors.New("the chain has no states")

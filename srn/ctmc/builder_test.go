@@ -66,3 +66,29 @@ func TestBuilderRefuses(t *testing.T) {
 		}
 	}
 }
+
+func TestBlocksThatStraddleChunks(t *testing.T) {
+	const rows, n = 3000, 9000
+	b, block := NewBuilder(), new(Block)
+	for first := int32(0); first < n; first += rows {
+		block.Reset(first)
+		for state := first; state < first+rows; state++ {
+			block.Add((state+1)%n, float64(state))
+			block.Add(state, 5)
+			block.Add((state+1)%n, 1)
+			block.EndRow()
+		}
+		b.Append(block)
+	}
+	c, err := b.Chain([]Mass{{0, 1}})
+	check(t, err)
+	for state := range int32(n) {
+		if row := maps.Collect(c.Row(state)); !maps.Equal(row, map[int32]float64{(state + 1) % n: float64(state + 1)}) {
+			t.Fatalf("row %d is %v", state, row)
+		}
+	}
+	b.Append(block)
+	if _, err := b.Chain([]Mass{{0, 1}}); err == nil {
+		t.Error("a block out of order was taken")
+	}
+}
