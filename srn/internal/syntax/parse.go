@@ -57,11 +57,20 @@ func (n *Node) Names() []string {
 
 // Parse reads a whole text as one expression.
 func Parse(text string) (*Node, *Error) {
-	tokens, err := scan(text, false)
+	tokens, err := Scan(text)
 	if err != nil {
 		return nil, err
 	}
-	p := parser{tokens: tokens}
+	return (&parser{tokens: tokens, negated: Prefix}).whole()
+}
+
+// ParseTyped reads tokens, the last of which is End, in a notation where only a condition can be negated, so that
+// !a == b means !(a == b).
+func ParseTyped(tokens []Token) (*Node, *Error) {
+	return (&parser{tokens: tokens, negated: Comparison}).whole()
+}
+
+func (p *parser) whole() (*Node, *Error) {
 	node := p.expression(Disjunction)
 	if p.peek().Kind != End {
 		p.unexpected("an operator")
@@ -74,7 +83,9 @@ func Parse(text string) (*Node, *Error) {
 
 // parser sees only End after its first error, which ends every loop.
 type parser struct {
-	tokens  []Token
+	tokens []Token
+	// negated is the loosest level that ! takes in.
+	negated Level
 	nesting int
 	err     *Error
 }
@@ -159,7 +170,9 @@ func (p *parser) expression(loosest Level) *Node {
 
 func (p *parser) operand() *Node {
 	switch token := p.peek(); {
-	case token.Is("-") || token.Is("!"):
+	case token.Is("!"):
+		return p.adopt(&Node{Token: p.take()}, p.expression(p.negated))
+	case token.Is("-"):
 		return p.adopt(&Node{Token: p.take()}, p.expression(Prefix))
 	case p.accept("("):
 		inner := p.expression(Disjunction)

@@ -54,6 +54,9 @@ func (e *Error) Error() string { return e.Message }
 
 var numeral = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?`)
 
+// Scan splits an expression into tokens, the last of which is End.
+func Scan(text string) ([]Token, *Error) { return scan(text, false) }
+
 // ScanLine splits a line of a file into tokens, the last of which is End. Two slashes at the start or after a
 // space begin a comment.
 func ScanLine(text string) ([]Token, *Error) { return scan(text, true) }
