@@ -21,6 +21,17 @@ func newBounds(start []int32) bounds {
 	return bounds{highest: slices.Clone(start), raised: make([]int, len(start))}
 }
 
+// boundsOf observes all the markings of a store.
+func boundsOf(s *store, start []int32) bounds {
+	b, previous := newBounds(start), make([]uint64, s.words)
+	var changes []engine.Change
+	for i := range s.count {
+		changes, previous = s.layout.differences(previous, s.at(i), changes[:0]), s.at(i)
+		b.observe(changes, int(i))
+	}
+	return b
+}
+
 func (b bounds) observe(changes []engine.Change, number int) {
 	for _, c := range changes {
 		if c.Tokens > b.highest[c.Place] {

@@ -15,11 +15,9 @@ type changeSet struct {
 	slots []int32
 }
 
-const initialSlots = 16
-
 func (s *changeSet) reset() {
 	s.changes, s.ends = s.changes[:0], s.ends[:0]
-	s.resize(initialSlots)
+	s.resize(fewestSlots)
 }
 
 func (s *changeSet) at(i int32) []engine.Change {

@@ -40,10 +40,7 @@ func Explore(ctx context.Context, net *srn.Net, opts Options) (*Space, error) {
 			return nil, err
 		}
 	}
-	s := newSearch(compiled, limits{opts.MaxStates, opts.MaxMemory}, opts.Progress, func(state *engine.State) expander {
-		t := &timedStep{settler: newSettler(compiled, state), absorb: absorb}
-		return func(out *chunk) error { return t.expand(ctx, out) }
-	})
+	s := newSearch(rules{compiled, true, absorb}, limits{opts.MaxStates, opts.MaxMemory}, opts.Progress)
 	initial, err := start(ctx, compiled, s)
 	if err != nil {
 		return nil, err
@@ -59,7 +56,7 @@ func Explore(ctx context.Context, net *srn.Net, opts Options) (*Space, error) {
 		return nil, err
 	}
 	if end == outOfMemory || end == outOfStates && !opts.Truncate {
-		return nil, s.limitError(net, end)
+		return nil, s.limitError(end)
 	}
 	for range s.store.count - s.expanded {
 		builder.EndRow()
@@ -73,49 +70,11 @@ func Explore(ctx context.Context, net *srn.Net, opts Options) (*Space, error) {
 
 // start stores the tangible markings that the initial one leads to, and gives their distribution.
 func start(ctx context.Context, net *engine.Net, s *search) (initial []ctmc.Mass, err error) {
-	full := false
 	err = newSettler(net, net.NewState()).settle(ctx, func(changes []engine.Change, probability float64) {
-		number := s.store.intern(absent, changes, s.limits.markings())
-		full = full || number == absent
-		initial = append(initial, ctmc.Mass{State: number, Probability: probability})
+		initial = append(initial, ctmc.Mass{State: s.store.add(net.Initial(), changes), Probability: probability})
 	})
-	if full {
-		return nil, s.limitError(net.Source, outOfStates)
+	if s.store.count > s.limits.markings() {
+		return nil, s.limitError(outOfStates)
 	}
 	return initial, err
-}
-
-// timedStep finds the edges of a tangible marking: each timed firing, followed to the next tangible markings.
-type timedStep struct {
-	settler *settler
-	absorb  engine.Measure
-	timed   []engine.Firing
-	changes []engine.Change
-}
-
-func (t *timedStep) expand(ctx context.Context, out *chunk) error {
-	net, state := t.settler.net, t.settler.state
-	if t.absorb != nil && t.absorb(state) != 0 {
-		return state.Err()
-	}
-	enabled, _ := state.Enabled()
-	t.timed = append(t.timed[:0], enabled...)
-	for _, f := range t.timed {
-		t.changes = state.Effect(f.Transition, t.changes[:0])
-		if !net.Wakes(f.Transition) {
-			out.add(t.changes, f.Transition, f.Rate)
-			continue
-		}
-		state.Apply(t.changes)
-		err := t.settler.settle(ctx, func(changes []engine.Change, probability float64) {
-			if f.Rate*probability == 0 {
-				state.Underflow(f.Transition)
-			}
-			out.add(changes, f.Transition, f.Rate*probability)
-		})
-		if err != nil {
-			return err
-		}
-	}
-	return state.Err()
 }

@@ -6,6 +6,9 @@ import (
 	"github.com/cebam/cebam/srn/internal/engine"
 )
 
+// blockSize is the number of markings whose firings are stored together. Blocks let a graph grow without copying.
+const blockSize = 1 << 12
+
 // Graph is the markings of a net, tangible and vanishing, and the firings between them. Markings are numbered
 // breadth first, and 0 is the initial one.
 type Graph struct {
@@ -88,10 +91,10 @@ func (g *Graph) startBlock() {
 // finish tells the vanishing markings from the others.
 func (g *Graph) finish(net *engine.Net) {
 	g.vanishing = make([]bool, g.Len())
-	c := cursor{state: net.NewState()}
+	c := newCursor(net, g.store.layout)
 	for i := range g.vanishing {
 		if i >= g.Expanded {
-			c.load(g.store, int32(i))
+			c.load(g.store.at(int32(i)))
 			g.vanishing[i] = len(c.state.Immediate()) > 0
 		} else if firings := g.Firings(i); len(firings) > 0 {
 			g.vanishing[i] = net.Source.Transitions[firings[0].Transition].Immediate

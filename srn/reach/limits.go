@@ -1,7 +1,5 @@
 package reach
 
-import "github.com/cebam/cebam/srn"
-
 const (
 	// defaultMaxStates stops an unbounded net before it fills the memory of a usual machine.
 	defaultMaxStates = 20_000_000
@@ -29,7 +27,7 @@ func (l limits) markings() int32 {
 type ending int
 
 const (
-	failed ending = iota
+	unfinished ending = iota
 	finished
 	outOfStates
 	outOfMemory
@@ -41,9 +39,9 @@ func (s *search) bytes() int64 {
 	return s.store.bytes() + int64(s.store.count)*rowBytes + s.edges*edgeBytes
 }
 
-func (s *search) limitError(net *srn.Net, end ending) error {
+func (s *search) limitError(end ending) error {
 	found := int(s.store.count)
-	e := &LimitError{States: int(s.limits.markings()), Growing: s.store.bounds.growing(net, found)}
+	e := &LimitError{States: int(s.limits.markings()), Growing: boundsOf(s.store, s.rules.net.Initial()).growing(s.rules.net.Source, found)}
 	if end == outOfMemory {
 		e.States, e.Memory = found, true
 	}

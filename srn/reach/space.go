@@ -1,9 +1,19 @@
 package reach
 
 import (
+	"cmp"
+	"runtime"
+
 	"github.com/cebam/cebam/srn"
 	"github.com/cebam/cebam/srn/ctmc"
 	"github.com/cebam/cebam/srn/internal/engine"
+)
+
+const (
+	// rewardChunk is how many states a goroutine evaluates a reward in at a time.
+	rewardChunk = 1 << 14
+	// mostRewards bounds the values of a reward that a goroutine remembers.
+	mostRewards = 1 << 15
 )
 
 // Space is the tangible markings of a net, numbered as the states of their Markov chain.
@@ -32,14 +42,42 @@ func (s *Space) Reward(e *srn.Expr) ([]float64, error) {
 	if err != nil {
 		return nil, err
 	}
-	values := make([]float64, s.Len())
-	c := cursor{state: s.net.NewState()}
-	for i := range values {
-		c.load(s.store, int32(i))
-		values[i] = measure(c.state)
-		if err := c.state.Err(); err != nil {
-			return nil, err
+	values, scope := make([]float64, s.Len()), s.net.MeasureScope(e)
+	errs := make([]error, (len(values)+rewardChunk-1)/rewardChunk)
+	evaluators := make([]*evaluator, runtime.GOMAXPROCS(0))
+	share(len(evaluators), len(errs), func(worker, task int) bool {
+		if l := s.store.layout; evaluators[worker] == nil {
+			evaluators[worker] = &evaluator{measure, newCursor(s.net, l), newMemo[float64](l, scope)}
 		}
+		v, first := evaluators[worker], task*rewardChunk
+		for i := first; i < min(first+rewardChunk, len(values)); i++ {
+			values[i] = v.value(s.store.at(int32(i)))
+		}
+		errs[task] = v.cursor.state.Err()
+		return errs[task] == nil
+	})
+	if err := cmp.Or(errs...); err != nil {
+		return nil, err
 	}
 	return values, nil
+}
+
+// evaluator evaluates a measure on one goroutine.
+type evaluator struct {
+	measure engine.Measure
+	cursor  cursor
+	memo    *memo[float64]
+}
+
+func (v *evaluator) value(packed []uint64) float64 {
+	value, known := v.memo.find(packed)
+	if !known {
+		if len(v.memo.values) == mostRewards {
+			v.memo.forget()
+		}
+		v.cursor.load(packed)
+		value = v.measure(v.cursor.state)
+		v.memo.remember(value)
+	}
+	return value
 }

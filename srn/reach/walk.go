@@ -31,8 +31,8 @@ func Walk(ctx context.Context, net *srn.Net, opts WalkOptions) (*Graph, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := newSearch(compiled, limits{opts.MaxStates, opts.MaxMemory}, opts.Progress, singleStep)
-	s.store.intern(absent, nil, s.limits.markings())
+	s := newSearch(rules{net: compiled}, limits{opts.MaxStates, opts.MaxMemory}, opts.Progress)
+	s.store.add(compiled.Initial(), nil)
 	g := &Graph{store: s.store, parents: []int32{absent}}
 	end, err := s.run(ctx, g.record)
 	if err != nil {
@@ -53,17 +53,4 @@ func without(net *srn.Net, disabled []bool) *srn.Net {
 		}
 	}
 	return &restricted
-}
-
-// singleStep gives an edge for each enabled transition.
-func singleStep(state *engine.State) expander {
-	var changes []engine.Change
-	return func(out *chunk) error {
-		enabled, _ := state.Enabled()
-		for _, f := range enabled {
-			changes = state.Effect(f.Transition, changes[:0])
-			out.add(changes, f.Transition, f.Rate)
-		}
-		return state.Err()
-	}
 }

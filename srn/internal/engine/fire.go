@@ -22,15 +22,20 @@ func (s *State) Immediate() []Firing { return s.firstLevel(0, s.net.immediates) 
 
 // firstLevel gives the enabled transitions of the highest priority among a range of ranks.
 func (s *State) firstLevel(from, end int32) []Firing {
-	s.firings = s.firings[:0]
+	firings := s.firings[:0]
 	for rank := s.ready.next(from); rank >= 0 && rank < end; rank = s.ready.next(rank + 1) {
 		t := s.net.byRank[rank]
-		if rate := s.rate(t); rate > 0 {
-			s.firings = append(s.firings, Firing{t, rate})
-			end = s.net.transitions[t].levelEnd
+		compiled := &s.net.transitions[t]
+		rate := compiled.plainRate
+		if rate == 0 {
+			rate = s.rate(t)
+		}
+		if rate > 0 {
+			firings, end = append(firings, Firing{t, rate}), compiled.levelEnd
 		}
 	}
-	return s.firings
+	s.firings = firings
+	return firings
 }
 
 // rate is the rate or weight of t, or 0 if it has no concession.

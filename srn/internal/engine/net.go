@@ -28,6 +28,8 @@ type transition struct {
 	// guards are the terms of the guard that are not thresholds.
 	guards []function
 	rate   function
+	// plainRate is the rate if it is a positive constant and the thresholds are all of the concession, or else 0.
+	plainRate float64
 	// needs and inhibitors are the arcs whose multiplicity is not a plain constant.
 	needs, inhibitors []arc
 	// effects is ordered by place.
@@ -167,16 +169,9 @@ func (n *Net) traceWrites(t *transition) {
 		m := movements[c]
 		if w := (write{c, m.up || m.delta > 0, m.down || m.delta < 0}); w.up || w.down {
 			t.writes = append(t.writes, w)
-			t.wakes = t.wakes || n.wakesImmediate(w)
+			t.wakes = t.wakes || len(n.helpedBy(w)) > 0
 		}
 	}
-}
-
-func (n *Net) wakesImmediate(w write) bool {
-	c := &n.counters[w.counter]
-	return len(c.readers) > 0 || slices.ContainsFunc(c.thresholds, func(h threshold) bool {
-		return w.helps(h) && n.transitions[h.transition].rank < n.immediates
-	})
 }
 
 // count gives a value as a number of tokens, if it is one.

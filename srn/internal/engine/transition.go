@@ -32,6 +32,11 @@ func (c *compiler) transition(t int32) {
 		}
 	}
 	c.flows(t)
+	if rate := orOne(source.Rate); isConstant(rate) && len(compiled.guards)+len(compiled.needs)+len(compiled.inhibitors) == 0 {
+		if value := c.constant(rate); value > 0 && value <= math.MaxFloat64 {
+			compiled.plainRate = value
+		}
+	}
 }
 
 // flows compiles the input and output arcs. Parallel arcs add up.
