@@ -55,9 +55,11 @@ func (m *marcher) shift() float64 { return m.step / (2 * shiftsPerTime) }
 
 // enclose runs both marches, and gives up as soon as they are too far apart.
 func (m *marcher) enclose(ctx context.Context) (found samples, err error) {
-	if m.resolve, err = m.resolvent(ctx, m.shift()); err != nil {
+	r, err := m.resolvent(ctx, m.shift(), m.efforts[len(m.efforts)-1])
+	if err != nil {
 		return samples{}, err
 	}
+	m.resolve = r.bind(ctx)
 	failed := samples{Report: Report{Error: math.Inf(1)}}
 	found.Report = Report{Method: marching, Work: fmt.Sprintf("%d steps", m.steps)}
 	lower, upper := m.initial(), m.initial()
@@ -99,25 +101,25 @@ func (m *marcher) offsets(step int, times []float64) []float64 {
 // and at the end of the step, or nil if the step is too long to converge.
 func (m *marcher) advance(x, offsets []float64, s side) ([][]float64, error) {
 	end := len(offsets)
-	p, err := m.newProjection(m.resolve, m.shift(), x, append(offsets[:end:end], m.step))
+	p, err := m.newProjection(m.resolve, m.shift(), x, append(offsets[:end:end], m.step), m.opts.Tolerance*stepShare)
 	if err != nil {
 		return nil, err
 	}
-	estimate, err := p.refine(p.stateError, m.opts.Tolerance*stepShare)
+	estimate, err := p.refine(p.stateError)
 	if err != nil || estimate > m.opts.Tolerance {
 		return nil, err
 	}
 	bounds := table(end+1, len(m.parts))
 	for j := range bounds {
 		for i, earned := range p.earned {
-			value, uncertainty := p.evaluate(j, earned)
+			value, uncertainty := p.evaluate(j, earned, p.sizes[i])
 			bounds[j][i] = max(0, value+float64(s)*uncertainty)
 		}
 	}
 	components := make([]float64, p.space.Size())
 	for at := range x {
 		p.space.Components(components, at)
-		value, uncertainty := p.evaluate(end, components)
+		value, uncertainty := p.evaluate(end, components, p.space.Scale()[at])
 		x[at] = max(0, value+float64(s)*uncertainty)
 	}
 	return bounds, nil

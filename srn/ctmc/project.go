@@ -2,8 +2,11 @@ package ctmc
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
+
+	"github.com/cebam/cebam/srn/ctmc/internal/linear"
 )
 
 const (
@@ -12,19 +15,39 @@ const (
 	shiftsPerTime = 6
 )
 
-// project finds all times in one Krylov space grown from the initial distribution.
+// project finds all times in one Krylov space grown from the initial
+// distribution. If iterative solves may be what fails, it tries a greater effort.
 func (e *evolution) project(ctx context.Context, times []float64) (samples, error) {
 	h := math.Sqrt(times[0]) * math.Sqrt(times[len(times)-1]) / shiftsPerTime
-	e.opts.Progress(shiftInvert, 0)
-	resolve, err := e.resolvent(ctx, h)
+	for {
+		e.opts.Progress(shiftInvert, 0)
+		r, err := e.resolvent(ctx, h, e.efforts[0])
+		if err != nil {
+			return samples{}, err
+		}
+		found, err := e.projectWith(ctx, r, times)
+		missed := errors.Is(err, linear.ErrStalled) || err == nil && found.Error > e.opts.Tolerance
+		if !missed || r.Exact() || len(e.efforts) == 1 {
+			return found, err
+		}
+		e.efforts = e.efforts[1:]
+	}
+}
+
+func (e *evolution) projectWith(ctx context.Context, r resolvent, times []float64) (samples, error) {
+	p, err := e.newProjection(r.bind(ctx), r.h, e.initial(), times, e.opts.Tolerance/10)
 	if err != nil {
 		return samples{}, err
 	}
-	p, err := e.newProjection(resolve, h, e.initial(), times)
-	if err != nil {
-		return samples{}, err
-	}
-	estimate, err := p.refine(p.rewardError, e.opts.Tolerance/10)
+	estimate, err := p.refine(func() float64 {
+		estimate := p.rewardError()
+		e.opts.Progress(shiftInvert, min(1, max(0, math.Log(estimate)/math.Log(p.goal))))
+		return estimate
+	})
 	values, _ := p.rewards()
-	return samples{values, Report{shiftInvert, fmt.Sprintf("%d linear solves", p.space.Solves()), estimate}}, err
+	work := fmt.Sprintf("%d linear solves", p.space.Solves())
+	if !r.Exact() {
+		work += fmt.Sprintf(" by %d block sweeps", r.Sweeps())
+	}
+	return samples{values, Report{shiftInvert, work, estimate}}, err
 }

@@ -15,6 +15,10 @@ const (
 	// coefficientNoise is the rounding error of Krylov coefficients, relative
 	// to their length.
 	coefficientNoise = 3e-14
+	// solveShare is the share of the goal that one iterative solve may use up.
+	solveShare = 1e-3
+	// roughestSolve is the largest error of a solve, relative to a basis vector.
+	roughestSolve = 1e-3
 )
 
 // projection is a Krylov space with its latest approximations at some times.
@@ -22,6 +26,8 @@ type projection struct {
 	space  *krylov.Space
 	parts  []part
 	times  []float64
+	goal   float64
+	sizes  []float64       // by part, what the scale of the space earns
 	earned [][]float64     // by part, then by basis vector
 	latest []approximation // by time
 }
@@ -31,26 +37,31 @@ type approximation struct {
 	moved []float64 // how far each coefficient changed in the last refinement
 }
 
-func (e *evolution) newProjection(resolve krylov.Resolvent, h float64, x, times []float64) (*projection, error) {
-	space, err := krylov.New(resolve, h, x)
+func (e *evolution) newProjection(resolve krylov.Resolvent, h float64, x, times []float64, goal float64) (*projection, error) {
+	space, err := krylov.New(resolve, h, x, goal*solveShare)
+	if err != nil {
+		return nil, err
+	}
 	return &projection{
-		space: space, parts: e.parts, times: times,
+		space: space, parts: e.parts, times: times, goal: goal, sizes: expectations(e.parts, space.Scale()),
 		earned: make([][]float64, len(e.parts)), latest: make([]approximation, len(times)),
-	}, err
+	}, nil
 }
 
 // refine grows the space until the error meets the goal or cannot improve, and
 // returns the error.
-func (p *projection) refine(measure func() float64, goal float64) (float64, error) {
+func (p *projection) refine(measure func() float64) (float64, error) {
 	estimate := math.Inf(1)
-	for estimate > goal && !p.space.Complete() && p.space.Size() < maxDimension {
+	for estimate > p.goal && !p.space.Complete() && p.space.Size() < maxDimension {
 		if err := p.grow(max(leastGrowth, p.space.Size()/5)); err != nil {
 			return 0, err
 		}
+		before := estimate
 		if estimate = math.Inf(1); !p.approximate() {
 			continue
 		}
-		if estimate = measure(); p.stateError() <= coefficientNoise {
+		estimate = measure()
+		if levelled := estimate <= 10*p.goal && estimate > 0.9*before; levelled || p.stateError() <= coefficientNoise {
 			break
 		}
 	}
@@ -63,11 +74,26 @@ func (p *projection) grow(dimensions int) error {
 		for j, r := range p.parts {
 			p.earned[j] = append(p.earned[j], r.expect(v))
 		}
-		if err := p.space.Grow(); err != nil {
+		if err := p.space.Grow(p.solveGoal()); err != nil {
 			return err
 		}
 	}
 	return nil
+}
+
+// solveGoal allows later solves more error, as their vectors matter less
+// (Simoncini and Szyld, "Theory of inexact Krylov subspace methods and
+// applications to scientific computing").
+func (p *projection) solveGoal() float64 {
+	const recent = 3
+	var weight float64
+	for _, a := range p.latest {
+		if len(a.Coefficients) < recent {
+			return p.goal * solveShare / p.space.Length()
+		}
+		weight = max(weight, floats.Norm(a.Coefficients[len(a.Coefficients)-recent:], math.Inf(1)))
+	}
+	return min(p.goal*solveShare/weight, roughestSolve/p.space.Length())
 }
 
 // approximate updates latest, and reports whether it can now be judged.
@@ -86,14 +112,15 @@ func (p *projection) approximate() bool {
 }
 
 // evaluate returns a quantity at one of the times, given its value in each basis
-// vector. Changes are added without their signs, so they cannot cancel by chance.
-func (p *projection) evaluate(time int, inBasis []float64) (value, uncertainty float64) {
+// vector and in the scale. Changes are added without their signs, so they cannot
+// cancel by chance.
+func (p *projection) evaluate(time int, inBasis []float64, inScale float64) (value, uncertainty float64) {
 	a := p.latest[time]
 	for k, c := range a.Coefficients {
 		value += c * inBasis[k]
 		uncertainty += math.Abs(a.moved[k] * inBasis[k])
 	}
-	return value, uncertainty + coefficientNoise*a.Length*floats.Norm(inBasis, 2)
+	return value, uncertainty + a.Inexactness*inScale + coefficientNoise*a.Length*floats.Norm(inBasis, 2)
 }
 
 // rewards returns the rewards by time, then by part, and their largest relative error.
@@ -101,7 +128,7 @@ func (p *projection) rewards() (values [][]float64, worst float64) {
 	values = table(len(p.times), len(p.parts))
 	for j := range values {
 		for i, earned := range p.earned {
-			value, uncertainty := p.evaluate(j, earned)
+			value, uncertainty := p.evaluate(j, earned, p.sizes[i])
 			values[j][i], worst = max(0, value), max(worst, relative(uncertainty, value))
 		}
 	}

@@ -5,39 +5,64 @@ import (
 
 	"github.com/cebam/cebam/srn/ctmc/internal/gth"
 	"github.com/cebam/cebam/srn/ctmc/internal/krylov"
+	"github.com/cebam/cebam/srn/ctmc/internal/linear"
 	"gonum.org/v1/gonum/floats"
 )
 
-// resolvent returns the function that replaces x with x (I - hQ)⁻¹: the
-// distribution after an exponential time of mean h. It is all that the Krylov
-// method knows of the chain.
-func (e *evolution) resolvent(ctx context.Context, h float64) (krylov.Resolvent, error) {
-	if e.unfactorable != nil {
-		return nil, e.unfactorable
-	}
-	budget := fullBudget
-	factors := make([]*gth.Factors, len(e.classes))
-	for i, k := range e.classes {
-		if k.size() == 1 {
-			continue
-		}
-		var err error
-		if factors[i], err = e.factor(ctx, k, 1/h, budget); err != nil {
-			e.unfactorable = err
-			return nil, err
-		}
-		budget.Entries -= factors[i].Entries
-	}
-	return func(x []float64) error {
-		for i, k := range e.classes {
-			if k.size() == 1 {
-				x[k.lo] /= 1/h + e.exitRate(k.lo)
+// effort is the work allowed on a linear system: elimination within the larger
+// of two budgets, and iteration for what that leaves.
+type effort struct {
+	whole, perState gth.Budget
+	sweeps          int
+}
+
+// efforts are tried in turn. The first suits chains whose fast cycles are small.
+var efforts = []effort{
+	{gth.Budget{Entries: 1 << 17, Operations: 3e6}, gth.Budget{Entries: 40, Operations: 300}, 200},
+	{fullBudget, gth.Budget{Entries: 40, Operations: 3000}, 4000},
+}
+
+// system prepares to solve x (shift I - Q) = b within a range of positions.
+// What enters the position cut is lost; cut may lie outside the range.
+func (p *partition) system(ctx context.Context, k class, shift float64, cut int32, e effort) (*linear.System, error) {
+	n := k.size()
+	m := linear.NewMatrix(n, p.chain.Entries()*n/p.chain.Len())
+	for _, state := range p.states[k.lo:k.hi] {
+		leak := shift
+		for next, rate := range p.chain.Row(state) {
+			if to := p.position[next]; k.holds(to) && to != cut {
+				m.Add(to-k.lo, rate)
 			} else {
-				factors[i].Solve(k.of(x))
+				leak += rate
 			}
-			e.spill(k, x)
 		}
-		floats.Scale(1/h, x)
-		return ctx.Err()
-	}, nil
+		m.EndRow(leak)
+	}
+	return linear.New(ctx, m, linear.Effort{Sweeps: e.sweeps, PerState: gth.Budget{
+		Entries:    max(e.perState.Entries, e.whole.Entries/n),
+		Operations: max(e.perState.Operations, e.whole.Operations/n),
+	}})
+}
+
+// resolvent gives x (I - hQ)⁻¹: the distribution after an exponential time of
+// mean h. It is all that the Krylov method knows of the chain.
+type resolvent struct {
+	*linear.System
+	h float64
+}
+
+func (e *evolution) resolvent(ctx context.Context, h float64, work effort) (resolvent, error) {
+	const uncut = -1
+	system, err := e.system(ctx, class{0, int32(len(e.states))}, 1/h, uncut, work)
+	return resolvent{system, h}, err
+}
+
+func (r resolvent) bind(ctx context.Context) krylov.Resolvent {
+	return func(scale []float64) (krylov.Solve, error) {
+		solve, err := r.Solver(ctx, scale)
+		return func(x []float64, goal float64) (float64, error) {
+			floats.Scale(1/r.h, x)
+			return solve(x, goal)
+		}, err
+	}
 }

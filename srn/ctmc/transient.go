@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cebam/cebam/srn/ctmc/internal/gth"
+	"github.com/cebam/cebam/srn/ctmc/internal/linear"
 )
 
 const (
@@ -74,8 +74,8 @@ type evolution struct {
 	// rate is a little above every exit rate, so that the probability of
 	// staying put in a jump is computed without cancellation.
 	rate float64
-	// unfactorable is set once elimination has failed, as it would for any shift.
-	unfactorable error
+	// efforts are those for linear systems that have not yet proved too small.
+	efforts []effort
 }
 
 // samples is what a method finds for ascending times.
@@ -89,7 +89,7 @@ type method func(ctx context.Context, times []float64) (samples, error)
 
 func newEvolution(c *Chain, rewards [][]float64, opts Options) *evolution {
 	p := newPartition(c, nil)
-	e := &evolution{partition: p, opts: opts, parts: p.split(rewards)}
+	e := &evolution{partition: p, opts: opts, parts: p.split(rewards), efforts: efforts}
 	for at := range p.states {
 		e.rate = max(e.rate, 1.02*p.exitRate(int32(at)))
 	}
@@ -173,10 +173,12 @@ func (e *evolution) suitsUniformisation(t float64) bool {
 
 func (e *evolution) firstToSucceed(ctx context.Context, times []float64, methods []method) (samples, error) {
 	best := Report{Method: shiftInvert, Error: math.Inf(1)}
+	stalled := false
 	for _, solve := range methods {
 		found, err := solve(ctx, times)
 		switch {
-		case errors.Is(err, gth.ErrTooDense):
+		case errors.Is(err, linear.ErrStalled):
+			stalled = true
 		case err != nil:
 			return samples{}, err
 		case found.Error <= e.opts.Tolerance:
@@ -186,8 +188,8 @@ func (e *evolution) firstToSucceed(ctx context.Context, times []float64, methods
 		}
 	}
 	missed := e.opts.vouch(best)
-	if e.unfactorable != nil {
-		missed = fmt.Errorf("the chain of %d states is stiff and too large to factor, so %w", len(e.states), missed)
+	if stalled {
+		missed = fmt.Errorf("the chain of %d states is stiff and too large to factor, and iteration stalls, so %w", len(e.states), missed)
 	}
 	return samples{}, missed
 }

@@ -27,6 +27,9 @@ type Approximation struct {
 	Coefficients []float64
 	// Length is what the rounding errors of the coefficients are relative to.
 	Length float64
+	// Inexactness estimates the error that iterative solves leave in any state,
+	// as a share of its scale.
+	Inexactness float64
 }
 
 // Approximate returns the distribution at each of the positive times, which
@@ -60,9 +63,20 @@ func (s *Space) Approximate(times []float64) []Approximation {
 			advance(&y, p.change)
 		}
 		length = max(length, y.Norm(2))
-		all = append(all, Approximation{slices.Clone(y.RawVector().Data), length})
+		coefficients := slices.Clone(y.RawVector().Data)
+		all = append(all, Approximation{coefficients, length, s.inexactness(coefficients, t)})
 	}
 	return all
+}
+
+// inexactness weights the error of each solve by the coefficient of its vector.
+// Such an error acts anew in each time h.
+func (s *Space) inexactness(coefficients []float64, t float64) float64 {
+	sum := s.startError
+	for j, c := range coefficients {
+		sum += math.Abs(c) * s.errors[j]
+	}
+	return sum * (2 + t/s.h + s.h/t)
 }
 
 // halvings makes the pieces of a step short enough to follow every mode that

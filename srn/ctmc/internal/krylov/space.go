@@ -12,30 +12,46 @@ const (
 	smallestScale = 1e-270
 	// exhausted is the share of a new vector below which it is only rounding error.
 	exhausted = 1e-15
+	// scaleError is the relative error allowed on a vector that only sets the scale.
+	scaleError = 0.1
 )
 
-// Resolvent replaces x with x (I - hQ)⁻¹.
-type Resolvent func(x []float64) error
+// Solve replaces x with x (I - hQ)⁻¹. It aims at an error of goal in every
+// state, and returns a bound of the error beyond rounding.
+type Solve func(x []float64, goal float64) (float64, error)
+
+// Resolvent returns a Solve that measures each state's error against a scale.
+// With a nil scale, x has no negative value and errors are relative.
+type Resolvent func(scale []float64) (Solve, error)
 
 // Space is a growing Krylov space.
 type Space struct {
-	resolve Resolvent
+	solve   Solve
 	h       float64
 	scale   []float64
 	length  float64     // of the scaled start vector
 	basis   [][]float64 // scaled and orthonormal; one ahead of columns until complete
 	columns [][]float64 // of the Hessenberg matrix H
+	// The errors of the solves for the start vector and for each column.
+	startError float64
+	errors     []float64
 }
 
 // New starts a space for the distribution x. The first vector is xR, since x
-// itself may sit in states that hold next to nothing a moment later.
-func New(resolve Resolvent, h float64, x []float64) (*Space, error) {
+// itself may sit in states that hold next to nothing a moment later. It is
+// found to a relative error of goal.
+func New(resolve Resolvent, h float64, x []float64, goal float64) (*Space, error) {
+	solve, err := resolve(nil)
+	if err != nil {
+		return nil, err
+	}
 	first := slices.Clone(x)
-	if err := resolve(first); err != nil {
+	startError, err := solve(first, goal)
+	if err != nil {
 		return nil, err
 	}
 	scale := slices.Clone(first)
-	if err := resolve(scale); err != nil {
+	if _, err := solve(scale, scaleError); err != nil {
 		return nil, err
 	}
 	for i := range scale {
@@ -44,8 +60,15 @@ func New(resolve Resolvent, h float64, x []float64) (*Space, error) {
 	floats.Div(first, scale)
 	length := floats.Norm(first, 2)
 	floats.Scale(1/length, first)
-	return &Space{resolve: resolve, h: h, scale: scale, length: length, basis: [][]float64{first}}, nil
+	solve, err = resolve(scale)
+	return &Space{solve: solve, h: h, scale: scale, length: length, basis: [][]float64{first}, startError: startError}, err
 }
+
+// Scale returns the size of each state, which the caller must not change.
+func (s *Space) Scale() []float64 { return s.scale }
+
+// Length returns the length of the start vector, which bounds typical coefficients.
+func (s *Space) Length() float64 { return s.length }
 
 // Size returns the number of coefficients in an approximation.
 func (s *Space) Size() int { return len(s.columns) }
@@ -56,12 +79,15 @@ func (s *Space) Complete() bool { return len(s.basis) == len(s.columns) }
 // Solves returns how often the resolvent was applied.
 func (s *Space) Solves() int { return s.Size() + 2 }
 
-// Grow adds a dimension to a space that is not complete.
-func (s *Space) Grow() error {
+// Grow adds a dimension to a space that is not complete. Its solve aims at
+// an error of goal times the scale.
+func (s *Space) Grow(goal float64) error {
 	v := s.Vector(s.Size())
-	if err := s.resolve(v); err != nil {
+	reached, err := s.solve(v, goal)
+	if err != nil {
 		return err
 	}
+	s.errors = append(s.errors, reached)
 	floats.Div(v, s.scale)
 	before := floats.Norm(v, 2)
 	column := make([]float64, len(s.basis), len(s.basis)+1)

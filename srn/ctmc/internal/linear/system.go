@@ -1,0 +1,180 @@
+package linear
+
+import (
+	"context"
+	"errors"
+
+	"github.com/cebam/cebam/srn/ctmc/internal/gth"
+	"gonum.org/v1/gonum/floats"
+)
+
+const (
+	// rateStep is the ratio of the rates that are cut together to split a block.
+	rateStep = 4
+	// widthAllowance is how many times its budget of entries the square of a
+	// block's width may be for elimination to be worth a try.
+	widthAllowance = 2
+)
+
+// Effort limits the work on a system.
+type Effort struct {
+	// PerState is what eliminating a block may take for each of its states.
+	PerState gth.Budget
+	// Sweeps is the most that one solution may take.
+	Sweeps int
+}
+
+// System is a matrix split into blocks that are eliminated exactly. Its own
+// vectors are indexed by place. It is not safe for concurrent use.
+type System struct {
+	effort Effort
+	states []int32 // by place
+	blocks []block // those of more than one state, in order
+	// stay is the mean time of a visit to a state that is a block of its own.
+	stay []float64
+	// sources holds the rates into each place from other blocks.
+	sources sparse
+	exact   bool
+	sweeps  int
+	basis   [][]float64 // work space of GMRES
+}
+
+type block struct {
+	span
+	factors *gth.Factors
+}
+
+// New splits a matrix into the largest blocks that the effort can eliminate.
+func New(ctx context.Context, m *Matrix, effort Effort) (*System, error) {
+	o := newOrdering(m)
+	s := &System{effort: effort, states: o.states, stay: make([]float64, len(o.states)), exact: true}
+	if err := s.split(ctx, o, span{0, int32(len(o.states))}, 0); err != nil {
+		return nil, err
+	}
+	s.link(o)
+	return s, nil
+}
+
+// Exact reports whether one sweep solves the system, to rounding error.
+func (s *System) Exact() bool { return s.exact }
+
+// Sweeps returns the number of sweeps so far.
+func (s *System) Sweeps() int { return s.sweeps }
+
+// split makes blocks of a span, disregarding rates up to slow.
+func (s *System) split(ctx context.Context, o *ordering, whole span, slow float64) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	for _, part := range o.separate(whole, slow) {
+		if part.size() == 1 {
+			state := o.states[part.lo]
+			_, rates := o.rows.of(state)
+			s.stay[part.lo] = 1 / (o.leak[state] + floats.Sum(rates))
+			continue
+		}
+		least, width := o.survey(part, slow)
+		err := s.eliminate(ctx, o, part, width)
+		if errors.Is(err, gth.ErrTooDense) {
+			s.exact = false
+			err = s.split(ctx, o, part, rateStep*least)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (s *System) eliminate(ctx context.Context, o *ordering, part span, width int) error {
+	n := part.size()
+	budget := gth.Budget{Entries: n * s.effort.PerState.Entries, Operations: n * s.effort.PerState.Operations}
+	if width*width > widthAllowance*budget.Entries {
+		return gth.ErrTooDense
+	}
+	rows, leak := make([][]gth.Entry, n), make([]float64, n)
+	for i, state := range o.states[part.lo:part.hi] {
+		targets, rates := o.rows.of(state)
+		rows[i], leak[i] = make([]gth.Entry, 0, len(targets)), o.leak[state]
+		for j, to := range targets {
+			if at := o.place[to]; part.holds(at) {
+				rows[i] = append(rows[i], gth.Entry{State: at - part.lo, Value: rates[j]})
+			} else {
+				leak[i] += rates[j]
+			}
+		}
+	}
+	factors, err := gth.Factor(ctx, rows, leak, budget)
+	if err == nil {
+		s.blocks = append(s.blocks, block{part, factors})
+	}
+	return err
+}
+
+// link collects the rates between blocks.
+func (s *System) link(o *ordering) {
+	home := make([]span, len(s.states))
+	for _, b := range s.blocks {
+		for at := b.lo; at < b.hi; at++ {
+			home[at] = b.span
+		}
+	}
+	s.sources = gather(len(s.states), func(add func(list, state int32, rate float64)) {
+		for from, state := range s.states {
+			targets, rates := o.rows.of(state)
+			for i, to := range targets {
+				if at := o.place[to]; !home[from].holds(at) {
+					add(at, int32(from), rates[i])
+				}
+			}
+		}
+	})
+}
+
+// sweep is a step of block Gauss-Seidel towards x A = b: it replaces x with
+// b M⁻¹ + x G. A nil b stands for zero.
+func (s *System) sweep(x, b []float64) {
+	s.sweeps++
+	var at int32
+	for _, k := range s.blocks {
+		s.sweepSingles(x, b, span{at, k.lo})
+		for at = k.lo; at < k.hi; at++ {
+			x[at] = s.inflow(x, b, at)
+		}
+		k.factors.Solve(x[k.lo:k.hi])
+	}
+	s.sweepSingles(x, b, span{at, int32(len(x))})
+}
+
+func (s *System) sweepSingles(x, b []float64, singles span) {
+	for at := singles.lo; at < singles.hi; at++ {
+		x[at] = s.inflow(x, b, at) * s.stay[at]
+	}
+}
+
+func (s *System) inflow(x, b []float64, at int32) (sum float64) {
+	if b != nil {
+		sum = b[at]
+	}
+	sources, rates := s.sources.of(at)
+	for i, from := range sources {
+		sum += x[from] * rates[i]
+	}
+	return sum
+}
+
+// byPlace returns a copy of a vector that is indexed by state.
+func (s *System) byPlace(x []float64) []float64 {
+	placed := make([]float64, len(x))
+	for at, state := range s.states {
+		placed[at] = x[state]
+	}
+	return placed
+}
+
+// byState undoes byPlace.
+func (s *System) byState(dst, placed []float64) {
+	for at, state := range s.states {
+		dst[state] = placed[at]
+	}
+}
