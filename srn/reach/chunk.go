@@ -16,6 +16,8 @@ type edge struct {
 // chunk holds the edges of consecutive markings. Neighbours in a breadth-first order share many successors, so the
 // chunk numbers its targets in a small table of its own, and looks for each in the store only once.
 type chunk struct {
+	// first is the marking of the first row.
+	first   int32
 	edges   []edge
 	rows    []rowEnd
 	targets table
@@ -29,6 +31,8 @@ type chunk struct {
 	wanted []engine.Change
 	// err is what stopped the marking after the last row.
 	err error
+	// The padding keeps the goroutines that fill neighbouring chunks off each other's cache lines.
+	_ [64]byte
 }
 
 // rowEnd is how many edges and targets a chunk has at the end of a row.
@@ -37,6 +41,7 @@ type rowEnd struct{ edges, targets int32 }
 // fill expands the markings from first up to end. It only reads the store.
 func (c *chunk) fill(ctx context.Context, x *expander, s *store, first, end int32) {
 	c.edges, c.rows, c.wanted, c.err = c.edges[:0], c.rows[:0], c.wanted[:0], ctx.Err()
+	c.first = first
 	c.targets.reset(s.words)
 	for i := first; i < end && c.err == nil; i++ {
 		if c.err = x.expand(ctx, s.at(i), c); c.err == nil {
@@ -84,15 +89,10 @@ func (c *chunk) number(s *store, limit int32) bool {
 	return true
 }
 
-// emit passes on the rows of a numbered chunk.
-func (c *chunk) emit(record func(row []edge)) {
-	var start int32
-	for _, end := range c.rows {
-		row := c.edges[start:end.edges]
-		for i := range row {
-			row[i].target = c.numbers[row[i].target]
-		}
-		record(row)
-		start = end.edges
+// row gives the edges of a row. Their targets are indices of numbers.
+func (c *chunk) row(r int) []edge {
+	if r == 0 {
+		return c.edges[:c.rows[0].edges]
 	}
+	return c.edges[c.rows[r-1].edges:c.rows[r].edges]
 }

@@ -45,13 +45,8 @@ func Explore(ctx context.Context, net *srn.Net, opts Options) (*Space, error) {
 	if err != nil {
 		return nil, err
 	}
-	builder := ctmc.NewBuilder()
-	end, err := s.run(ctx, func(row []edge) {
-		for _, e := range row {
-			builder.Add(e.target, e.rate)
-		}
-		builder.EndRow()
-	})
+	rows := &chainRecorder{builder: ctmc.NewBuilder()}
+	end, err := s.run(ctx, rows)
 	if err != nil {
 		return nil, err
 	}
@@ -59,9 +54,9 @@ func Explore(ctx context.Context, net *srn.Net, opts Options) (*Space, error) {
 		return nil, s.limitError(end)
 	}
 	for range s.store.count - s.expanded {
-		builder.EndRow()
+		rows.builder.EndRow()
 	}
-	chain, err := builder.Chain(initial)
+	chain, err := rows.builder.Chain(initial)
 	if err != nil {
 		return nil, err
 	}
@@ -78,3 +73,22 @@ func start(ctx context.Context, net *engine.Net, s *search) (initial []ctmc.Mass
 	}
 	return initial, err
 }
+
+// chainRecorder builds the rows of a chain.
+type chainRecorder struct {
+	builder *ctmc.Builder
+	blocks  [batchChunks]ctmc.Block
+}
+
+func (r *chainRecorder) prepare(slot int, c *chunk) {
+	block := &r.blocks[slot]
+	block.Reset(c.first)
+	for row := range c.rows {
+		for _, e := range c.row(row) {
+			block.Add(c.numbers[e.target], e.rate)
+		}
+		block.EndRow()
+	}
+}
+
+func (r *chainRecorder) commit(slot int, _ *chunk) { r.builder.Append(&r.blocks[slot]) }

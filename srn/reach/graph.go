@@ -62,16 +62,26 @@ func (g *Graph) Path(i int) []int {
 	return path
 }
 
+// prepare has nothing to do: the edges of a chunk are nearly firings already.
+func (*Graph) prepare(int, *chunk) {}
+
+func (g *Graph) commit(_ int, c *chunk) {
+	for row := range c.rows {
+		g.record(c.row(row), c.numbers)
+	}
+}
+
 // record adds the firings of the next marking.
-func (g *Graph) record(row []edge) {
+func (g *Graph) record(row []edge, numbers []int32) {
 	source := len(g.ends)
 	if source%blockSize == 0 {
 		g.startBlock()
 	}
 	block := &g.blocks[source/blockSize]
 	for _, e := range row {
-		*block = append(*block, Firing{e.transition, e.target})
-		if int(e.target) == len(g.parents) {
+		target := numbers[e.target]
+		*block = append(*block, Firing{e.transition, target})
+		if int(target) == len(g.parents) {
 			g.parents = append(g.parents, int32(source))
 		}
 	}

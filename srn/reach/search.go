@@ -15,16 +15,23 @@ const (
 	reportEvery = 1 << 12
 )
 
+// recorder takes the rows of a batch, chunk by chunk. The slot of a chunk is its position in the batch.
+type recorder interface {
+	// prepare may run for several chunks at once.
+	prepare(slot int, c *chunk)
+	// commit runs for the prepared chunks in order.
+	commit(slot int, c *chunk)
+}
+
 // search is a breadth-first search in batches. All cores expand the markings of a batch while the store is only
-// read, and one of them records the batch before; then one goroutine numbers the new markings in order. So the
-// result is that of a sequential search.
+// read, and prepare the rows of the batch before. Then one goroutine numbers the new markings in order, while
+// another commits those rows. So the result is that of a sequential search.
 type search struct {
 	rules    rules
 	store    *store
 	limits   limits
 	progress func(states int)
-	// record is given the edges of each marking, in order.
-	record func(row []edge)
+	recorder recorder
 	// expanders has one for each worker that has run since the layout last changed.
 	expanders []*expander
 	// batch is being expanded, while numbered waits to be recorded.
@@ -43,15 +50,12 @@ func newSearch(r rules, l limits, progress func(int)) *search {
 }
 
 // run searches from the markings in the store, and then seals it.
-func (s *search) run(ctx context.Context, record func(row []edge)) (end ending, err error) {
-	s.record = record
+func (s *search) run(ctx context.Context, r recorder) (end ending, err error) {
+	s.recorder = r
 	var reportAt int32
 	for end == unfinished {
-		s.expandBatch(ctx)
-		if s.widen() {
-			continue
-		}
-		if end, err = s.numberBatch(); err != nil {
+		s.expandBatch(ctx, min((s.store.count-s.expanded+chunkSize-1)/chunkSize, batchChunks))
+		if end, err = s.finishBatch(); err != nil {
 			return end, err
 		}
 		if s.progress != nil && (s.expanded >= reportAt || end == finished) {
@@ -59,24 +63,23 @@ func (s *search) run(ctx context.Context, record func(row []edge)) (end ending, 
 			reportAt = s.expanded + reportEvery
 		}
 	}
-	s.recordNumbered()
+	s.expandBatch(ctx, 0)
+	s.commit()
 	s.store.seal()
 	return end, nil
 }
 
-func (s *search) expandBatch(ctx context.Context) {
-	s.batch = s.batch[:min((s.store.count-s.expanded+chunkSize-1)/chunkSize, batchChunks)]
-	if len(s.batch) == 1 {
-		s.recordNumbered()
-		s.expandChunk(ctx, 0, 0)
-		return
-	}
-	share(len(s.expanders), 1+len(s.batch), func(worker, task int) bool {
-		if task == 0 {
-			s.recordNumbered()
-			return true
+// workers is how many goroutines the batch in hand repays.
+func (s *search) workers() int { return min(len(s.expanders), max(len(s.batch), len(s.numbered))) }
+
+func (s *search) expandBatch(ctx context.Context, chunks int32) {
+	s.batch = s.batch[:chunks]
+	share(s.workers(), len(s.numbered)+len(s.batch), func(worker, task int) bool {
+		if task >= len(s.numbered) {
+			return s.expandChunk(ctx, worker, task-len(s.numbered))
 		}
-		return s.expandChunk(ctx, worker, task-1)
+		s.recorder.prepare(task, &s.numbered[task])
+		return true
 	})
 }
 
@@ -89,11 +92,27 @@ func (s *search) expandChunk(ctx context.Context, worker, i int) (ok bool) {
 	return s.batch[i].err == nil
 }
 
-func (s *search) recordNumbered() {
+// finishBatch numbers the batch, if it fits the layout, and commits the one before.
+func (s *search) finishBatch() (end ending, err error) {
+	share(s.workers(), 2, func(_, task int) bool {
+		switch {
+		case task == 1:
+			s.commit()
+		case s.widen():
+			s.batch = s.batch[:0]
+		default:
+			end, err = s.numberBatch()
+		}
+		return true
+	})
+	s.batch, s.numbered = s.numbered, s.batch
+	return end, err
+}
+
+func (s *search) commit() {
 	for i := range s.numbered {
-		s.numbered[i].emit(s.record)
+		s.recorder.commit(i, &s.numbered[i])
 	}
-	s.numbered = s.numbered[:0]
 }
 
 // widen changes the layout if the batch did not fit it, and then reports that the batch must be expanded again.
@@ -112,14 +131,13 @@ func (s *search) widen() bool {
 }
 
 func (s *search) numberBatch() (ending, error) {
-	s.batch, s.numbered = s.numbered, s.batch
-	for i := range s.numbered {
-		c := &s.numbered[i]
+	for i := range s.batch {
+		c := &s.batch[i]
 		withinLimit := c.number(s.store, s.limits.markings())
 		s.expanded += int32(len(c.rows))
 		s.edges += int64(len(c.edges))
 		if !withinLimit {
-			s.numbered = s.numbered[:i+1]
+			s.batch = s.batch[:i+1]
 			return outOfStates, nil
 		}
 		if c.err != nil {

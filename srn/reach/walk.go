@@ -34,7 +34,7 @@ func Walk(ctx context.Context, net *srn.Net, opts WalkOptions) (*Graph, error) {
 	s := newSearch(rules{net: compiled}, limits{opts.MaxStates, opts.MaxMemory}, opts.Progress)
 	s.store.add(compiled.Initial(), nil)
 	g := &Graph{store: s.store, parents: []int32{absent}}
-	end, err := s.run(ctx, g.record)
+	end, err := s.run(ctx, g)
 	if err != nil {
 		return nil, err
 	}
