@@ -110,23 +110,29 @@ func (w *writer) count(parent *etree.Element, tag string, e *srn.Expr, least flo
 	if e == nil {
 		return
 	}
-	if len(e.Places()) == 0 && w.isSet(e) {
-		if value := e.Eval(nil, w.values); value == math.Trunc(value) && least <= value && value <= math.MaxInt32 {
-			label(parent, tag, strconv.Itoa(int(value)))
-			return
-		}
+	if value, fixed := fixedValue(e, w.values); fixed && value == math.Trunc(value) && least <= value && value <= math.MaxInt32 {
+		label(parent, tag, strconv.Itoa(int(value)))
+		return
 	}
 	parent.CreateComment(" Standard PNML cannot state this " + tag + "; other tools will assume their default. ")
 }
 
+// fixedValue evaluates an expression, unless it needs the marking or a parameter that is NaN.
+func fixedValue(e *srn.Expr, values []float64) (value float64, fixed bool) {
+	if len(e.Places()) > 0 || !isSet(e, values) {
+		return 0, false
+	}
+	return e.Eval(nil, values), true
+}
+
 // isSet reports whether every parameter of an expression has a value. A comparison would hide one that has none.
-func (w *writer) isSet(e *srn.Expr) bool {
+func isSet(e *srn.Expr, values []float64) bool {
 	for _, arg := range e.Args {
-		if !w.isSet(arg) {
+		if !isSet(arg, values) {
 			return false
 		}
 	}
-	return e.Op != srn.OpParameter || !math.IsNaN(w.values[e.Index])
+	return e.Op != srn.OpParameter || !math.IsNaN(values[e.Index])
 }
 
 func label(parent *etree.Element, tag, text string) {
