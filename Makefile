@@ -1,6 +1,6 @@
 GO ?= go
 
-.PHONY: build test lint clean
+.PHONY: build test lint bench clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -trimpath -o bin/cebam ./cmd/cebam
@@ -11,6 +11,10 @@ test:
 lint:
 	$(GO) vet ./...
 	$(GO) run github.com/golangci/golangci-lint/v2/cmd/golangci-lint@v2.14.0 run ./...
+
+# PRISM and PRISM_BENCHMARKS name an installed PRISM and its models; RUN picks cases by name.
+bench: build
+	$(GO) run ./internal/bench -run '$(RUN)'
 
 clean:
 	rm -rf bin dist

@@ -8,6 +8,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cebam/cebam/cspl"
+	"github.com/cebam/cebam/internal/pipeline"
 	"github.com/cebam/cebam/sm2srn"
 )
 
@@ -21,7 +22,7 @@ func newCSPLCommand(s *session) *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use:   "cspl FILE...",
-		Short: "Write a design as CSPL, the input language of SPNP",
+		Short: "Write a design or a net as CSPL, the input language of SPNP",
 		Example: "  cebam cspl vts.uml --at 1h,8h -o vts.c\n" +
 			"  cebam cspl vts.uml --at 24h --first-failure --spnp IOP_TSMETHOD=VAL_TSUNIF -o vts.c",
 		Args: needsFiles,
@@ -29,14 +30,14 @@ func newCSPLCommand(s *session) *cobra.Command {
 			if opts.SPNP, err = readSettings(s, properties, settings); err != nil {
 				return err
 			}
-			derivation, err := model.derive(s, files)
-			if err != nil {
+			net, found := pipeline.ReadTimedNet(files, model.Options)
+			if err := s.note(found); err != nil {
 				return err
 			}
 			if firstFailure {
 				opts.FirstPassage = sm2srn.DownReward
 			}
-			return s.write(output, func(w io.Writer) error { return cspl.Write(w, derivation.Net, opts) })
+			return s.write(output, func(w io.Writer) error { return cspl.Write(w, net, opts) })
 		},
 	}
 	registerOutput(cmd, &output)

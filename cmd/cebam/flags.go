@@ -112,6 +112,7 @@ func (f *fraction) Set(text string) error {
 func registerMaxStates(cmd *cobra.Command, s *session, limits *measure.Limits) {
 	limits.Progress = s.status.Show
 	cmd.Flags().Var((*count)(&limits.MaxStates), "max-states", "stop beyond this many states (default 20 million)")
+	cmd.Flags().Var((*size)(&limits.MaxMemory), "max-memory", "stop before the states need more memory than this (default: three quarters of the machine's)")
 }
 
 func registerLimits(cmd *cobra.Command, s *session, limits *measure.Limits) {

@@ -25,9 +25,10 @@ func newVerifyCommand(s *session) *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use:   "verify FILE...",
-		Short: "List everything that is wrong with a design",
+		Short: "List everything that is wrong with a design or a net",
 		Long: `List everything that is wrong with a design: broken guidelines and aspects, behaviours that do not fit their
-ports, ports that do not fit each other, deadlocks and messages out of order.
+ports, ports that do not fit each other, deadlocks and messages out of order. For a net: dead markings,
+timeless traps, unbounded places and dead transitions.
 
 Exit status: 0 no errors; 1 errors, or warnings under --strict; 2 not read, or the search was incomplete.`,
 		Example: "  cebam verify vts.uml\n  cebam verify vts.uml --strict --sarif findings.sarif --trace trace.mmd",

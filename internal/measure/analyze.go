@@ -2,25 +2,13 @@ package measure
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
 	"golang.org/x/sync/errgroup"
 
 	"github.com/cebam/cebam/diag"
 	"github.com/cebam/cebam/sm2srn"
-	"github.com/cebam/cebam/srn"
-	"github.com/cebam/cebam/srn/ctmc"
-	"github.com/cebam/cebam/srn/reach"
 )
-
-// Limits bound the work of any exact solution. The zero value takes the defaults.
-type Limits struct {
-	MaxStates int
-	Tolerance float64
-	// Progress, if set, is told what is going on, from any goroutine.
-	Progress func(text string)
-}
 
 // Options says what to compute.
 type Options struct {
@@ -33,22 +21,6 @@ type Options struct {
 
 func (o Options) wants(names ...Name) bool {
 	return len(o.Only) == 0 || slices.ContainsFunc(names, func(name Name) bool { return slices.Contains(o.Only, name) })
-}
-
-func (l Limits) explore(ctx context.Context, net *srn.Net, absorb *srn.Expr) (*reach.Space, error) {
-	opts := reach.Options{MaxStates: l.MaxStates, Absorb: absorb}
-	if l.Progress != nil {
-		opts.Progress = func(states int) { l.Progress(fmt.Sprintf("exploring: %d states", states)) }
-	}
-	return reach.Explore(ctx, net, opts)
-}
-
-func (l Limits) solver() ctmc.Options {
-	opts := ctmc.Options{Tolerance: l.Tolerance}
-	if l.Progress != nil {
-		opts.Progress = func(stage string, fraction float64) { l.Progress(fmt.Sprintf("%s: %.0f%%", stage, 100*fraction)) }
-	}
-	return opts
 }
 
 // Analyze solves a derived net exactly. The diagnostics are warnings on what the numbers mean.

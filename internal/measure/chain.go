@@ -24,7 +24,7 @@ type chain struct {
 }
 
 func (c *chain) explore(ctx context.Context, absorb *srn.Expr) (err error) {
-	if c.space, err = c.opts.explore(ctx, c.derivation.Net, absorb); err != nil {
+	if c.space, err = reach.Explore(ctx, c.derivation.Net, c.opts.Exploration(absorb)); err != nil {
 		return err
 	}
 	c.down, err = c.space.Reward(c.derivation.Down)
@@ -45,7 +45,7 @@ func (c *chain) transient(ctx context.Context, measure Name) ([][]float64, error
 		}
 		return values, nil
 	}
-	curves, err := ctmc.Transient(ctx, c.space.Chain, c.opts.Times, c.rewards, c.opts.solver())
+	curves, err := ctmc.Transient(ctx, c.space.Chain, c.opts.Times, c.rewards, c.opts.Solver())
 	if err != nil {
 		return nil, err
 	}
@@ -84,7 +84,7 @@ func (c *chain) solveFirstFailure(ctx context.Context) error {
 	if !c.opts.wants(MTTF) {
 		return nil
 	}
-	passage, err := ctmc.MeanTime(ctx, c.space.Chain, nonZero(c.down), c.opts.solver())
+	passage, err := ctmc.MeanTime(ctx, c.space.Chain, nonZero(c.down), c.opts.Solver())
 	if err != nil {
 		return err
 	}
@@ -144,7 +144,7 @@ func (c *chain) solveAvailability(ctx context.Context) error {
 }
 
 func (c *chain) solveSteady(ctx context.Context, modes []srn.Reward) ([]float64, error) {
-	limits, err := ctmc.Steady(ctx, c.space.Chain, c.rewards, c.opts.solver())
+	limits, err := ctmc.Steady(ctx, c.space.Chain, c.rewards, c.opts.Solver())
 	if err != nil {
 		return nil, err
 	}

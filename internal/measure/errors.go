@@ -23,7 +23,10 @@ func Explain(err error, net *srn.Net) error {
 	}
 	if limit, ok := errors.AsType[*reach.LimitError](err); ok {
 		d := diag.Diagnostic{Code: "input.limit", Severity: diag.Error, Message: limit.Error(),
-			Cure: "raise --max-states, lower the population or --capacity, or ask only for unreliability and mttf"}
+			Cure: "raise --max-states, start with fewer tokens or requests, lower --capacity, or ask only for what precedes the first failure"}
+		if limit.Memory {
+			d.Cure = strings.Replace(d.Cure, "--max-states", "--max-memory", 1)
+		}
 		if limit.Vanishing {
 			d.Code, d.Cure = "behavior.unbounded", "let one step of the loop that fills the place take time"
 		}

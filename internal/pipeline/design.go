@@ -20,6 +20,9 @@ type Design struct {
 
 // Read reads the files of one model. The design is nil if they have errors.
 func Read(files []string) (*Design, diag.List) {
+	if IsNet(files) {
+		return nil, inputError("input.command", files[0], "this is a net, and the command needs a design", "use cebam solve, verify, convert or cspl")
+	}
 	model, source, found := xmi.Read(files...)
 	if found.HasErrors() {
 		return nil, found

@@ -10,6 +10,7 @@ import (
 	"github.com/cebam/cebam/srn"
 	"github.com/cebam/cebam/srn/dot"
 	"github.com/cebam/cebam/srn/pnml"
+	"github.com/cebam/cebam/srn/pnpro"
 	"github.com/cebam/cebam/srn/text"
 )
 
@@ -20,8 +21,10 @@ func NetWriter(format, path string) (func(io.Writer, *srn.Net) error, error) {
 		return text.Write, nil
 	case "pnml", "xml":
 		return pnml.Write, nil
+	case "pnpro":
+		return pnpro.Write, nil
 	case "dot", "gv":
 		return dot.Write, nil
 	}
-	return nil, fmt.Errorf("a net cannot be written as %q; use the suffix or --format srn, pnml or dot", format)
+	return nil, fmt.Errorf("a net cannot be written as %q; use the suffix or --format srn, pnml, pnpro or dot", format)
 }

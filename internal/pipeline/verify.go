@@ -49,8 +49,11 @@ func newVerification(found diag.List, search *verify.Result) *Verification {
 	return v
 }
 
-// Verify runs every check on the model in the files.
+// Verify runs every check on the design or the net in the files.
 func Verify(ctx context.Context, files []string, opts sm2srn.Options, limits measure.Limits) (*Verification, error) {
+	if IsNet(files) {
+		return verifyNet(ctx, files, opts, limits)
+	}
 	design, found := Read(files)
 	if design == nil {
 		return newVerification(found, &verify.Result{}), nil
@@ -63,8 +66,21 @@ func Verify(ctx context.Context, files []string, opts sm2srn.Options, limits mea
 	return newVerification(append(found, more...), search), nil
 }
 
+func verifyNet(ctx context.Context, files []string, opts sm2srn.Options, limits measure.Limits) (*Verification, error) {
+	net, found := ReadNet(files, opts)
+	if net == nil {
+		return newVerification(found, &verify.Result{}), nil
+	}
+	search, err := verify.Net(ctx, net, searchOptions(limits))
+	if err != nil {
+		return nil, err
+	}
+	// Whether a net has rates makes no difference here.
+	return newVerification(slices.DeleteFunc(found, func(d diag.Diagnostic) bool { return d.Code == untimed }), search), nil
+}
+
 func searchOptions(limits measure.Limits, only ...string) verify.Options {
-	opts := verify.Options{MaxStates: limits.MaxStates, Only: only}
+	opts := verify.Options{MaxStates: limits.MaxStates, MaxMemory: limits.Memory() / 2, Only: only}
 	if limits.Progress != nil {
 		opts.Progress = func(markings int) { limits.Progress(fmt.Sprintf("verifying: %d markings", markings)) }
 	}

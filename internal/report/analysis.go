@@ -14,7 +14,7 @@ import (
 func Analysis(r *measure.Result) Document {
 	return Document{
 		Title:  fmt.Sprintf("%s: %s", cmp.Or(r.Model, "model"), Count(r.States, "state")),
-		Tables: []Table{curves(r), summary(r), failureModes(r), overflow(r)},
+		Tables: []Table{curves(r), summary(r), failureModes(r), overflow(r), solvers(r.Solvers)},
 	}
 }
 

@@ -1,0 +1,44 @@
+package measure
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/cebam/cebam/internal/memory"
+	"github.com/cebam/cebam/srn"
+	"github.com/cebam/cebam/srn/ctmc"
+	"github.com/cebam/cebam/srn/reach"
+)
+
+// Limits bound the work of any exact solution. The zero value takes the defaults.
+type Limits struct {
+	MaxStates int
+	// MaxMemory is in bytes.
+	MaxMemory int64
+	Tolerance float64
+	// Progress, if set, is told what is going on, from any goroutine.
+	Progress func(text string)
+}
+
+const defaultTolerance = 1e-8
+
+// Memory is the budget in bytes: by default three quarters of what the machine has.
+func (l Limits) Memory() int64 { return cmp.Or(l.MaxMemory, memory.Available()/4*3) }
+
+// Exploration returns the options for building a chain. It may take half the memory; the solver needs the rest.
+func (l Limits) Exploration(absorb *srn.Expr) reach.Options {
+	opts := reach.Options{MaxStates: l.MaxStates, MaxMemory: l.Memory() / 2, Absorb: absorb}
+	if l.Progress != nil {
+		opts.Progress = func(states int) { l.Progress(fmt.Sprintf("exploring: %d states", states)) }
+	}
+	return opts
+}
+
+// Solver returns the options for solving a chain.
+func (l Limits) Solver() ctmc.Options {
+	opts := ctmc.Options{Tolerance: l.Tolerance}
+	if l.Progress != nil {
+		opts.Progress = func(stage string, fraction float64) { l.Progress(fmt.Sprintf("%s: %.0f%%", stage, 100*fraction)) }
+	}
+	return opts
+}

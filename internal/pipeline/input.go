@@ -1,0 +1,105 @@
+package pipeline
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/cebam/cebam/diag"
+)
+
+// format is a kind of input file.
+type format int
+
+const (
+	xmiModel format = iota
+	textNet
+	pnmlNet
+	pnproNet
+	greatSPNNet
+	greatSPNDefinitions
+)
+
+func (f format) isNet() bool { return f >= textNet }
+
+// headLength is how much of a file is looked at to tell its format.
+const headLength = 64 << 10
+
+var (
+	textNetStart     = regexp.MustCompile(`(?i)\A(\s*//[^\n\r]*)*[\s\x{a0}]*cebam[\s\x{a0}]+net\b`)
+	greatSPNStart    = regexp.MustCompile(`\A\s*\|0\|`)
+	definitionsStart = regexp.MustCompile(`\A\s*\|256\b`)
+	xmlRoot          = regexp.MustCompile(`(?s)\A(?:\s+|<\?.*?\?>|<!--.*?-->|<![^>]*>)*<(?:[\w.-]+:)?([\w.-]+)`)
+)
+
+// formatOf tells a format from the content. What is not recognised is left to a reader to complain of.
+func formatOf(path string) format {
+	head := readHead(path)
+	var root string
+	if match := xmlRoot.FindSubmatch(head); match != nil {
+		root = string(match[1])
+	}
+	switch {
+	case strings.EqualFold(root, "pnml"):
+		return pnmlNet
+	case root == "project":
+		return pnproNet
+	case greatSPNStart.Match(head):
+		return greatSPNNet
+	case definitionsStart.Match(head):
+		return greatSPNDefinitions
+	case textNetStart.Match(head), root == "" && strings.EqualFold(filepath.Ext(path), ".srn"):
+		return textNet
+	}
+	return xmiModel
+}
+
+// readHead drops byte-order marks and the zero bytes of UTF-16 and UTF-32, which leaves any ASCII text readable.
+func readHead(path string) []byte {
+	file, err := os.Open(path)
+	if err != nil {
+		return nil
+	}
+	defer file.Close()
+	head, _ := io.ReadAll(io.LimitReader(file, headLength))
+	head = bytes.ReplaceAll(head, []byte{0}, nil)
+	for _, mark := range []string{"\xef\xbb\xbf", "\xff\xfe", "\xfe\xff"} {
+		head = bytes.TrimPrefix(head, []byte(mark))
+	}
+	return head
+}
+
+// IsNet reports whether the files hold a bare net rather than a design.
+func IsNet(files []string) bool {
+	return slices.ContainsFunc(files, func(file string) bool { return formatOf(file).isNet() })
+}
+
+// maxFileSize is the most that readFile takes.
+const maxFileSize = 256 << 20
+
+func readFile(path string) ([]byte, diag.List) {
+	file, err := os.Open(path)
+	var content []byte
+	if err == nil {
+		defer file.Close()
+		if info, _ := file.Stat(); info != nil && info.Size() > maxFileSize {
+			return nil, inputError("input.limit", path, fmt.Sprintf("the file is larger than %d MB", maxFileSize>>20), "check that it is the right file")
+		}
+		content, err = io.ReadAll(io.LimitReader(file, maxFileSize))
+	}
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		return nil, inputError("input.file", path, "the file cannot be read: "+cause.Err.Error(), "check its name and permissions")
+	}
+	return content, nil
+}
+
+func inputError(code, file, message, cure string) diag.List {
+	return diag.List{{Code: code, Severity: diag.Error, Position: diag.Position{File: file}, Message: message, Cure: cure}}
+}
