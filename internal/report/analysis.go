@@ -14,8 +14,17 @@ import (
 func Analysis(r *measure.Result) Document {
 	return Document{
 		Title:  fmt.Sprintf("%s: %s", cmp.Or(r.Model, "model"), Count(r.States, "state")),
-		Tables: []Table{curves(r), summary(r), failureModes(r), overflow(r), solvers(r.Solvers)},
+		Tables: []Table{curves(r), summary(r), failureModes(r), overflow(r), accuracy(r)},
 	}
+}
+
+// accuracy claims no more than the digits shown could bear out.
+func accuracy(r *measure.Result) Table {
+	worst := 1e-6
+	for _, s := range r.Solvers {
+		worst = max(worst, s.Error)
+	}
+	return Table{Rows: [][]string{{fmt.Sprintf("Solved exactly, with an estimated relative error %s; --json gives the methods.", decade(worst))}}}
 }
 
 func curves(r *measure.Result) Table {
