@@ -23,7 +23,6 @@ type Block struct {
 	rates   []float64
 	recent  [1 << recentBits]int32 // by hash, a guess at the index of a rate
 	pending []arc
-	highest int32
 	err     error
 }
 
@@ -34,7 +33,7 @@ type arc struct {
 
 // Reset empties the block, keeps its storage, and makes first the current state.
 func (b *Block) Reset(first int32) {
-	b.first, b.highest, b.err = int(first), 0, nil
+	b.first, b.err = int(first), nil
 	b.ends, b.entries, b.rates, b.pending = b.ends[:0], b.entries[:0], b.rates[:0], b.pending[:0]
 }
 
@@ -55,7 +54,6 @@ func (b *Block) EndRow() {
 		}
 		if rate > 0 && (i+1 == len(arcs) || arcs[i+1].to != a.to) {
 			b.entries = append(b.entries, entry{a.to, b.rateID(rate)})
-			b.highest = max(b.highest, a.to)
 			total, rate = total+rate, 0
 		}
 	}

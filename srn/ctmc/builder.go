@@ -48,7 +48,7 @@ func (b *Builder) Append(block *Block) {
 	if block.first != b.chain.states || len(block.pending)+len(b.current.pending) > 0 {
 		b.fail(fmt.Errorf("a block must hold whole rows from state %d on", b.chain.states))
 	}
-	b.highest, b.renamed = max(b.highest, block.highest), b.renamed[:0]
+	b.renamed = b.renamed[:0]
 	for _, rate := range block.rates {
 		b.renamed = append(b.renamed, b.rateID(rate))
 	}
@@ -65,9 +65,11 @@ func (b *Builder) extend(entries []entry, from int32, ends []int32) {
 	offset := int32(len(b.open.entries))
 	b.open.entries = append(b.open.entries, entries[from:ends[len(ends)-1]]...)
 	added, renamed := b.open.entries[offset:], b.renamed
-	for i := range added {
-		added[i].rate = renamed[added[i].rate]
+	highest := b.open.highest
+	for i, e := range added {
+		added[i].rate, highest = renamed[e.rate], max(highest, e.to)
 	}
+	b.open.highest = highest
 	for _, end := range ends {
 		b.open.start = append(b.open.start, offset+end-from)
 	}
@@ -80,6 +82,7 @@ func (b *Builder) extend(entries []entry, from int32, ends []int32) {
 // Chain returns the finished chain and leaves the builder empty.
 func (b *Builder) Chain(initial []Mass) (*Chain, error) {
 	defer func() { *b = *NewBuilder() }()
+	b.closeChunk()
 	switch {
 	case b.err != nil:
 		return nil, b.err
@@ -90,7 +93,6 @@ func (b *Builder) Chain(initial []Mass) (*Chain, error) {
 	case int(b.highest) >= b.chain.states:
 		return nil, fmt.Errorf("a transition leads to state %d, but there are only %d states", b.highest, b.chain.states)
 	}
-	b.closeChunk()
 	chain := b.chain
 	var err error
 	if chain.initial, err = distribution(initial, chain.states); err != nil {
@@ -119,9 +121,10 @@ func (b *Builder) rateID(rate float64) int32 {
 
 // closeChunk stores an exact-size copy of the open chunk and reuses its buffers.
 func (b *Builder) closeChunk() {
-	b.chain.chunks = append(b.chain.chunks, chunk{slices.Clone(b.open.start), slices.Clone(b.open.entries)})
+	b.chain.chunks = append(b.chain.chunks, chunk{slices.Clone(b.open.start), slices.Clone(b.open.entries), b.open.highest})
 	b.chain.entries += len(b.open.entries)
-	b.open = chunk{b.open.start[:1], b.open.entries[:0]}
+	b.highest = max(b.highest, b.open.highest)
+	b.open = chunk{start: b.open.start[:1], entries: b.open.entries[:0]}
 }
 
 // distribution checks initial masses and returns them sorted, merged and without zeros.

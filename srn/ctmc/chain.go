@@ -28,6 +28,7 @@ const chunkRows = 1 << 12
 type chunk struct {
 	start   []int32 // row i is entries[start[i]:start[i+1]]
 	entries []entry
+	highest int32 // of the states that the entries lead to
 }
 
 type entry struct {

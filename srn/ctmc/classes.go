@@ -24,6 +24,13 @@ func (k class) of(x []float64) []float64 { return x[k.lo:k.hi] }
 
 func newPartition(c *Chain, stop []bool) *partition {
 	p := &partition{chain: c, stop: stop, states: make([]int32, 0, c.states)}
+	if stop == nil && c.plainlyIrreducible() {
+		for state := range int32(c.states) {
+			p.states = append(p.states, state)
+		}
+		p.position, p.classes = p.states, []class{{0, int32(c.states)}}
+		return p
+	}
 	s := classSearch{partition: p, low: make([]int32, c.states)}
 	for _, m := range c.initial {
 		if s.low[m.State] == 0 {
@@ -65,6 +72,9 @@ func (p *partition) exitRate(at int32) float64 {
 
 // closed reports whether a class is never left.
 func (p *partition) closed(k class) bool {
+	if int(k.hi) == len(p.states) {
+		return true
+	}
 	for _, state := range p.states[k.lo:k.hi] {
 		for _, e := range p.row(state) {
 			if !k.holds(p.position[e.to]) {
@@ -73,6 +83,23 @@ func (p *partition) closed(k class) bool {
 		}
 	}
 	return true
+}
+
+// wide reports whether a class is so broad that elimination is unlikely to be
+// quick. In the order of exploration, a transition skips about one level of the
+// search, and eliminating a level takes the cube of its size.
+func (p *partition) wide(k class) bool {
+	const level, samples = 2000, 64
+	var skipping int
+	for i := 0; i < samples && k.size() > 2*level; i++ {
+		at := k.lo + int32(i*k.size()/samples)
+		if slices.ContainsFunc(p.row(p.states[at]), func(e entry) bool {
+			return k.holds(p.position[e.to]) && p.position[e.to]-at > level
+		}) {
+			skipping++
+		}
+	}
+	return skipping > samples/4
 }
 
 // initial returns the initial distribution by position.

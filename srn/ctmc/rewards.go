@@ -38,7 +38,13 @@ func (p *partition) split(rewards [][]float64) []part {
 	var parts []part
 	for i, reward := range rewards {
 		for _, sign := range []float64{1, -1} {
-			r := part{reward: i, sign: sign}
+			var earning int
+			for _, value := range reward {
+				if sign*value > 0 {
+					earning++
+				}
+			}
+			r := part{i, sign, make([]int32, 0, earning), make([]float64, 0, earning)}
 			for at, state := range p.states {
 				if value := sign * reward[state]; value > 0 {
 					r.at, r.values = append(r.at, int32(at)), append(r.values, value)

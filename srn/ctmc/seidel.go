@@ -4,139 +4,142 @@ import (
 	"context"
 	"math"
 	"math/rand/v2"
+	"slices"
 
+	"github.com/cebam/cebam/srn/ctmc/internal/anderson"
 	"gonum.org/v1/gonum/floats"
 )
 
 const (
 	gaussSeidel = "Gauss-Seidel iteration"
-	// damping is the share of a state's inflow that a sweep passes on. Keeping
-	// some back stops a periodic chain from oscillating.
-	damping = 0.95
-	// sweepsPerCheck is the number of sweeps between estimates of the error.
-	sweepsPerCheck = 16
-	maxSweeps      = 20000
-	// hopeAfter is the number of sweeps after which a run is dropped if it
-	// converges too slowly to finish.
-	hopeAfter = 2000
-	// disagreementWeight allows for two starts being closer to one another
-	// than to the solution.
-	disagreementWeight = 100
+	// sweepsPerStep is the number of sweeps between two extrapolations.
+	sweepsPerStep = 4
+	maxSweeps     = 20000
+	// patience is the number of steps in which the change must halve.
+	patience = 150
+	// roughChange ends the first run, which only serves to check the second.
+	roughChange = 5e-5
+	// agreement is how close two runs from different starts must come.
+	agreement = 1e-3
+	// comparisons is the number of runs that may try to agree with the one before.
+	comparisons = 2
+	// caution covers the scaling of the result, and the doubt in the amplification.
+	caution = 4
+	// settled is a change that rounding alone may cause.
+	settled = 64 * roundoff
 )
 
-// sweeper runs Gauss-Seidel on the balance of flows in a class. Flow that leaves
-// the class enters it again as the original mass did, so even a class that is
-// left very rarely becomes a stationary problem of ordinary difficulty.
-type sweeper struct {
-	*partition
-	class
-	entering []float64 // sums to one; nil if the class is closed
-	inflow   []float64 // received and not yet passed on
-	time     []float64 // the solution so far
-}
-
-// iterate solves a class as solve does, and leaves x alone if it fails.
+// iteration finds the stationary distribution of an irreducible chain.
 //
 // Small changes do not prove convergence: a rare transition between two groups
-// of states moves next to nothing in a sweep. So two runs from different starts
-// must also agree in every state.
-func (r *longRun) iterate(ctx context.Context, k class, closed bool) error {
-	mass, entering := 1.0, []float64(nil)
-	if !closed {
-		if mass = floats.Sum(k.of(r.x)); mass == 0 {
-			return nil
+// of states moves next to nothing in a sweep. So a run must agree in every state
+// with an earlier one from another start. The pair also shows by what factor an
+// error exceeds the change that it causes.
+type iteration struct {
+	sweeper
+	histories []*anderson.History
+	earlier   []float64 // the inflow that the run before ended with
+	sweeps    int
+	progress  func(change float64)
+}
+
+// stationary overwrites x, also if it fails, and returns the estimated relative
+// error of any state. The goal was missed if that is larger.
+func stationary(ctx context.Context, c *Chain, x []float64, goal float64, opts Options) (estimate float64, sweeps int, err error) {
+	it := &iteration{sweeper: newSweeper(c), earlier: x}
+	it.progress = func(change float64) { opts.Progress(gaussSeidel, min(1, max(0, math.Log(change)/math.Log(goal)))) }
+	for _, t := range it.sweeper {
+		it.histories = append(it.histories, anderson.New(t.size(), negligible))
+	}
+	// From a single state, rare states start at about their true size.
+	it.sweeper[0].inflow[0] = 1
+	change := it.run(ctx, func(change float64) bool { return change <= roughChange })
+	estimate = math.Inf(1)
+	for round := 0; round < comparisons && change <= roughChange && estimate > goal; round++ {
+		it.disturb(uint64(round))
+		change, estimate = it.runAgain(ctx, change, goal)
+	}
+	it.sweep(x)
+	floats.Scale(1/floats.Sum(x), x)
+	return estimate, it.sweeps + 1, ctx.Err()
+}
+
+// run takes steps until done accepts the largest relative change, or there is no hope.
+func (it *iteration) run(ctx context.Context, done func(change float64) bool) float64 {
+	it.each(func(lane int, t *stretch) { it.histories[lane].Start(t.own()) })
+	changes, best, waited := make([]float64, len(it.sweeper)), math.Inf(1), 0
+	for {
+		for i := 0; i < sweepsPerStep && ctx.Err() == nil; i++ {
+			it.sweep(nil)
+			it.sweeps++
 		}
-		entering = floats.ScaleTo(make([]float64, k.size()), 1/mass, k.of(r.x))
-	}
-	first, second := newSweeper(r.partition, k, entering, 1), newSweeper(r.partition, k, entering, 2)
-	// Errors add up over the classes, so each has its share of the tolerance.
-	goal := r.opts.Tolerance / 2 * float64(k.size()) / float64(len(r.states))
-	before := make([]float64, k.size())
-	estimate, lastChange := math.Inf(1), math.Inf(1)
-	for sweeps := sweepsPerCheck; sweeps <= maxSweeps; sweeps += sweepsPerCheck {
-		copy(before, first.time)
-		if err := sweepBoth(ctx, first, second); err != nil {
-			return err
+		it.each(func(lane int, t *stretch) { changes[lane] = it.histories[lane].Observe(t.own()) })
+		change := max(slices.Max(changes), settled)
+		if waited++; change < best/2 {
+			best, waited = change, 0
+			it.progress(change)
 		}
-		change, lastEstimate := distance(before, first.time), estimate
-		estimate = max(remaining(change, lastChange), disagreementWeight*distance(first.time, second.time))
-		lastChange = change
-		if estimate <= goal {
-			floats.ScaleTo(k.of(r.x), mass, first.time)
-			r.sweeps, r.estimate = r.sweeps+sweeps, r.estimate+estimate
-			return nil
+		if ctx.Err() != nil || math.IsNaN(change) {
+			return math.Inf(1)
 		}
-		checksLeft := float64(maxSweeps-sweeps) / sweepsPerCheck
-		if sweeps >= hopeAfter && estimate < 1 && estimate*math.Pow(estimate/lastEstimate, checksLeft) > goal {
-			break
+		if done(change) || change == settled || waited > patience || it.sweeps >= maxSweeps {
+			return change
 		}
-		r.opts.Progress(gaussSeidel, max(0, math.Log(estimate)/math.Log(goal)))
+		weights := anderson.Fit(it.histories...)
+		it.each(func(lane int, t *stretch) { it.histories[lane].Correct(t.own(), weights) })
 	}
-	return &ToleranceError{Method: gaussSeidel, Reached: estimate, Tolerance: r.opts.Tolerance}
 }
 
-// remaining sums the changes still to come, if they keep shrinking as they did.
-func remaining(change, lastChange float64) float64 {
-	const settled = 256 * roundoff
-	switch {
-	case change <= settled:
-		return settled
-	case change < lastChange:
-		return change / (1 - change/lastChange)
-	}
-	return math.Inf(1)
+// disturb keeps the inflow for comparison and turns it into a new start.
+func (it *iteration) disturb(seed uint64) {
+	it.each(func(lane int, t *stretch) {
+		random, own := rand.NewPCG(seed, uint64(lane)), t.own()
+		copy(t.of(it.earlier), own)
+		for i := range own {
+			// A heavy tail keeps large groups of states from averaging out alike.
+			// The floor finds groups that lie beyond states too rare to count.
+			own[i] = (own[i] + 1000*negligible) * (1 << 53) / float64(random.Uint64()>>11+1)
+		}
+	})
 }
 
-func newSweeper(p *partition, k class, entering []float64, seed uint64) *sweeper {
-	s := &sweeper{p, k, entering, make([]float64, k.size()), make([]float64, k.size())}
-	random := rand.New(rand.NewPCG(seed, 0))
-	for i := range s.inflow {
-		// A heavy tail keeps large groups of states from averaging out alike.
-		s.inflow[i] = 1 / (1 - random.Float64())
-	}
-	return s
+// runAgain runs until the error is within the goal, given the last change of the run before.
+func (it *iteration) runAgain(ctx context.Context, earlierChange, goal float64) (change, estimate float64) {
+	var gaps, changes []float64
+	estimate = math.Inf(1)
+	change = it.run(ctx, func(change float64) bool {
+		gap := it.gap()
+		gaps, changes = append(gaps, gap), append(changes, change)
+		// The gap has become the error of the run before. What it exceeded that by was error of this one.
+		amplification := max(1, gap/earlierChange)
+		for i := range gaps {
+			amplification = max(amplification, (gaps[i]-gap)/changes[i])
+		}
+		estimate = caution * amplification * change
+		if !(gap <= agreement) {
+			// Stop once this run is good enough to check the next.
+			fit := estimate <= agreement/100
+			estimate = math.Inf(1)
+			return fit
+		}
+		return estimate <= goal
+	})
+	return change, estimate
 }
 
-func sweepBoth(ctx context.Context, first, second *sweeper) error {
-	done := make(chan struct{})
-	go func() {
-		defer close(done)
-		second.advance(ctx)
-	}()
-	first.advance(ctx)
-	<-done
-	return ctx.Err()
-}
-
-// advance sweeps up to the next check, and scales the solution to a mass of one.
-func (s *sweeper) advance(ctx context.Context) {
-	var left float64
-	for i := 0; i < sweepsPerCheck && ctx.Err() == nil; i++ {
-		left = s.sweep()
-	}
-	if s.entering == nil {
-		left = floats.Sum(s.time)
-	}
-	floats.Scale(1/left, s.time)
-}
-
-// sweep passes on the inflow of each state and returns the flow that left the class.
-func (s *sweeper) sweep() (left float64) {
-	for at := s.lo; at < s.hi; at++ {
-		i := at - s.lo
-		time := damping * s.inflow[i] / s.exitRate(at)
-		s.time[i] = time
-		s.inflow[i] *= 1 - damping
-		for _, e := range s.row(s.states[at]) {
-			if to, flow := s.position[e.to], time*s.chain.rates[e.rate]; to < s.hi {
-				s.inflow[to-s.lo] += flow
-			} else {
-				left += flow
+// gap is the largest relative difference from the run before, whatever their scales.
+func (it *iteration) gap() float64 {
+	now, then := make([]float64, len(it.sweeper)), make([]float64, len(it.sweeper))
+	it.each(func(lane int, t *stretch) { now[lane], then[lane] = floats.Sum(t.own()), floats.Sum(t.of(it.earlier)) })
+	scale, gaps := floats.Sum(then)/floats.Sum(now), make([]float64, len(it.sweeper))
+	it.each(func(lane int, t *stretch) {
+		earlier, largest := t.of(it.earlier), 0.0
+		for i, inflow := range t.own() {
+			if gap := math.Abs(anderson.Change(earlier[i], scale*inflow, negligible)); gap > largest {
+				largest = gap
 			}
 		}
-	}
-	if s.entering != nil {
-		floats.AddScaled(s.inflow, left, s.entering)
-	}
-	return left
+		gaps[lane] = largest
+	})
+	return slices.Max(gaps)
 }

@@ -91,3 +91,21 @@ func normaliseRows(matrix *mat.Dense) {
 		floats.Scale(1/floats.Sum(row), row)
 	}
 }
+
+// jump sets next to x (I + Q/rate).
+func (e *evolution) jump(next, x []float64) {
+	clear(next)
+	rates := e.chain.rates
+	for at, mass := range x {
+		if mass < smallest {
+			continue
+		}
+		time, moved := mass/e.rate, 0.0
+		for _, to := range e.chain.row(e.states[at]) {
+			flow := time * rates[to.rate]
+			next[e.position[to.to]] += flow
+			moved += flow
+		}
+		next[at] += mass - moved
+	}
+}
