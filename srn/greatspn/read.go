@@ -31,7 +31,7 @@ func Read(file string, net, def []byte) (*srn.Net, diag.List) {
 		// What was read of it would only give further errors.
 		r.Net = srn.Net{}
 	}
-	return r.Finish()
+	return r.Finish(file)
 }
 
 type reader struct {

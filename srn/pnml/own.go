@@ -1,6 +1,7 @@
 package pnml
 
 import (
+	"cmp"
 	"fmt"
 	"strconv"
 
@@ -45,7 +46,8 @@ func (r *reader) readParameters(own *xmltext.Node) {
 func (r *reader) readRewards(own *xmltext.Node) {
 	for _, n := range assemble.Children(own, "reward") {
 		name := r.unescaped(n, "name")
-		r.Net.Rewards = append(r.Net.Rewards, srn.Reward{Name: name, Value: r.ownExpression(child(n, "value"), "reward "+name)})
+		value := r.ownExpression(cmp.Or(child(n, "value"), n), "reward "+name)
+		r.Net.Rewards = append(r.Net.Rewards, srn.Reward{Name: name, Value: value})
 	}
 }
 

@@ -21,7 +21,7 @@ func Read(file string, data []byte) (*srn.Net, diag.List) {
 			r.read(net)
 		}
 	}
-	net, problems := r.Finish()
+	net, problems := r.Finish(file)
 	for _, restore := range r.origins {
 		restore()
 	}

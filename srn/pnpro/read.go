@@ -24,7 +24,7 @@ func Read(file string, data []byte) (*srn.Net, diag.List) {
 			r.read(page)
 		}
 	}
-	return r.Finish()
+	return r.Finish(file)
 }
 
 type reader struct {

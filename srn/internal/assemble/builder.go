@@ -42,9 +42,13 @@ func (b *Builder) AddParameter(name string, integer bool, at diag.Position) {
 	b.Net.Parameters = append(b.Net.Parameters, srn.Parameter{Name: name, Origin: srn.Origin{Pos: at}})
 }
 
-// Finish gives a valid net, or else nil, with all diagnostics.
-func (b *Builder) Finish() (*srn.Net, diag.List) {
-	problems := slices.Concat(b.problems, b.Net.Validate()).Sorted()
+// Finish gives a valid net, or else nil, with all diagnostics about the file.
+func (b *Builder) Finish(file string) (*srn.Net, diag.List) {
+	for _, d := range b.Net.Validate() {
+		d.File = file
+		b.problems = append(b.problems, d)
+	}
+	problems := b.problems.Sorted()
 	if problems.HasErrors() {
 		return nil, problems
 	}
