@@ -7,18 +7,29 @@ const maxPasses = 48
 // communicate. For a chain numbered as it was explored, that is much cheaper
 // than a depth-first search. False proves nothing.
 func (c *Chain) plainlyIrreducible() bool {
+	for state := range int32(c.states) {
+		if len(c.row(state)) == 0 {
+			return false
+		}
+	}
+	proofs, holds := [...]func() bool{c.allReached, c.allReturn}, [2]bool{}
+	inLanes(len(proofs), func(lane int) { holds[lane] = proofs[lane]() })
+	return holds[0] && holds[1]
+}
+
+// allReached reports whether each state but 0 is a successor of an earlier one.
+func (c *Chain) allReached() bool {
 	reached := make([]bool, c.states)
 	reached[0] = true
 	for state := range int32(c.states) {
-		row := c.row(state)
-		if !reached[state] || len(row) == 0 {
+		if !reached[state] {
 			return false
 		}
-		for _, e := range row {
+		for _, e := range c.row(state) {
 			reached[e.to] = true
 		}
 	}
-	return c.allReturn()
+	return true
 }
 
 // allReturn reports whether it finds a path to state 0 from every state.

@@ -154,3 +154,16 @@ func TestPassGivesTheSameBitsEverywhere(t *testing.T) {
 		t.Errorf("got %v, want %v", got, want)
 	}
 }
+
+func TestDroppingIsRepeatedForAValueThatDecays(t *testing.T) {
+	const n, rate = 13, 3.0
+	c := product(t, slices.Repeat([]*Chain{chainOf(t, 2, edge{0, 1, rate})}, n)...)
+	lastUp := make([]float64, c.Len())
+	for state := range c.Len() / 2 {
+		lastUp[state] = 1
+	}
+	curves, err := Transient(t.Context(), c, []float64{1, 10}, [][]float64{lastUp}, Options{})
+	check(t, err)
+	near(t, "early", curves.Values[0][0], math.Exp(-rate), curves.Report.Error)
+	near(t, "late", curves.Values[0][1], math.Exp(-10*rate), curves.Report.Error)
+}

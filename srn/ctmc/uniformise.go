@@ -13,31 +13,29 @@ const (
 	uniformisation = "uniformisation"
 	// jumpError is the relative error that rounding adds with each jump.
 	jumpError = 2 * roundoff
-	// usualShare is a first guess at the ratio of a value to its largest reward.
-	usualShare = 0.05
+	// droppedShare is the part of the tolerance that is spent on dropping states.
+	droppedShare = 0.5
 )
 
 // uniformise weights the rewards after each jump by the Poisson probability of
 // that many jumps. In a large chain it drops the least likely states as it
 // goes. How much it may drop depends on the values, so a run that finds them
-// smaller than it had guessed is repeated.
+// smaller than they were on the way is repeated.
 func (e *evolution) uniformise(ctx context.Context, times []float64) (samples, error) {
-	share := usualShare
-	if len(e.states) <= chunkRows {
-		share = 0
-	}
 	run := newJumpSum(e, times)
-	found, err := run.sum(ctx, share*e.opts.Tolerance/4)
-	if err != nil || share == 0 || found.Error <= e.opts.Tolerance {
+	if len(e.states) <= chunkRows {
+		return run.sum(ctx, 0)
+	}
+	found, err := run.sum(ctx, 1)
+	if err != nil || found.Error <= e.opts.Tolerance {
 		return found, err
 	}
-	// Dropping only lowers a value, so this share is safe.
+	// Dropping only lowers a value, so this is on the safe side.
+	ceiling := 0.5
 	for _, values := range found.values {
-		for i, value := range values {
-			share = min(share, value/run.largest[i])
-		}
+		ceiling = min(ceiling, run.leastShare(values)/2)
 	}
-	return run.sum(ctx, share*e.opts.Tolerance/4)
+	return run.sum(ctx, ceiling)
 }
 
 // jumpSum is the Poisson series for a set of times.
@@ -61,18 +59,28 @@ func newJumpSum(e *evolution, times []float64) *jumpSum {
 	return s
 }
 
-// sum drops a probability of about allowance in all. It stops when the jumps left
-// out could add only a small share to each value, so it never has to guess at a
-// steady state.
-func (s *jumpSum) sum(ctx context.Context, allowance float64) (samples, error) {
+// leastShare is the least ratio of the value of a part to its largest reward.
+func (s *jumpSum) leastShare(values []float64) float64 {
+	share := 1.0
+	for i, value := range values {
+		share = min(share, value/s.largest[i])
+	}
+	return share
+}
+
+// sum drops states as if the least share were that of the latest jump, but no
+// more than ceiling. It stops when the jumps left out could add only a little to
+// each value, so it never has to guess at a steady state.
+func (s *jumpSum) sum(ctx context.Context, ceiling float64) (samples, error) {
 	values, lost := table(len(s.counts), len(s.parts)), make([]float64, len(s.counts))
-	drop := dropping{quota: allowance / (s.mean + 8*math.Sqrt(s.mean) + 16)}
-	drop.threshold = drop.quota / float64(len(s.states))
+	perJump := droppedShare * s.opts.Tolerance / (s.mean + 6*math.Sqrt(s.mean) + 16)
+	drop := dropping{casualties: float64(len(s.states))}
 	s.front.start()
 	for jumps := 0; ctx.Err() == nil; jumps++ {
+		earned, dropped := s.front.jump(drop.threshold())
+		// What is dropped late would have counted for little.
 		_, lastTail := s.counts[len(s.counts)-1].at(jumps)
-		earned, dropped := s.front.jump(max(smallest, drop.threshold/max(lastTail, smallest)))
-		drop.adjust(dropped * lastTail)
+		drop.adjust(dropped, perJump*min(ceiling, s.leastShare(earned))/max(lastTail, smallest))
 		var truncation, loss float64
 		for j, count := range s.counts {
 			weight, tail := count.at(jumps)
@@ -96,13 +104,15 @@ func (s *jumpSum) sum(ctx context.Context, allowance float64) (samples, error) {
 
 // dropping steers the probability below which a state is dropped, so that each
 // jump loses about its quota.
-type dropping struct{ quota, threshold float64 }
+type dropping struct {
+	quota float64
+	// casualties is the expected loss in a jump, in units of the threshold.
+	casualties float64
+}
 
-func (d *dropping) adjust(lost float64) {
-	switch {
-	case lost > d.quota:
-		d.threshold *= d.quota / lost
-	case lost < d.quota/2:
-		d.threshold = min(2*d.threshold, d.quota/16)
-	}
+func (d *dropping) threshold() float64 { return max(smallest, d.quota/d.casualties) }
+
+func (d *dropping) adjust(dropped, nextQuota float64) {
+	const fewest = 64
+	d.casualties, d.quota = max(fewest, d.casualties/2, dropped/d.threshold()), nextQuota
 }
