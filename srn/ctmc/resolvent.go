@@ -9,22 +9,15 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// effort is the work allowed on a linear system: elimination within the larger
-// of two budgets, and iteration for what that leaves.
-type effort struct {
-	whole, perState gth.Budget
-	sweeps          int
+// efforts are tried in turn on a linear system.
+var efforts = []linear.Effort{
+	{Whole: gth.Budget{Entries: 1 << 17, Operations: 3e6}, PerState: gth.Budget{Entries: 40, Operations: 300}, Sweeps: 300},
+	{Whole: fullBudget, PerState: gth.Budget{Entries: 40, Operations: 3000}, Sweeps: 2000},
 }
 
-// efforts are tried in turn. The first suits chains whose fast cycles are small.
-var efforts = []effort{
-	{gth.Budget{Entries: 1 << 17, Operations: 3e6}, gth.Budget{Entries: 40, Operations: 300}, 200},
-	{fullBudget, gth.Budget{Entries: 40, Operations: 3000}, 4000},
-}
-
-// system prepares to solve x (shift I - Q) = b within a range of positions.
+// newSystem prepares to solve x (shift I - Q) = b within a range of positions.
 // What enters the position cut is lost; cut may lie outside the range.
-func (p *partition) system(ctx context.Context, k class, shift float64, cut int32, e effort) (*linear.System, error) {
+func (p *partition) newSystem(ctx context.Context, k class, shift float64, cut int32, work linear.Effort) (*linear.System, error) {
 	n := k.size()
 	m := linear.NewMatrix(n, p.chain.Entries()*n/p.chain.Len())
 	for _, state := range p.states[k.lo:k.hi] {
@@ -38,10 +31,7 @@ func (p *partition) system(ctx context.Context, k class, shift float64, cut int3
 		}
 		m.EndRow(leak)
 	}
-	return linear.New(ctx, m, linear.Effort{Sweeps: e.sweeps, PerState: gth.Budget{
-		Entries:    max(e.perState.Entries, e.whole.Entries/n),
-		Operations: max(e.perState.Operations, e.whole.Operations/n),
-	}})
+	return linear.New(ctx, m, work)
 }
 
 // resolvent gives x (I - hQ)⁻¹: the distribution after an exponential time of
@@ -51,9 +41,9 @@ type resolvent struct {
 	h float64
 }
 
-func (e *evolution) resolvent(ctx context.Context, h float64, work effort) (resolvent, error) {
+func (e *evolution) resolvent(ctx context.Context, h float64, work linear.Effort) (resolvent, error) {
 	const uncut = -1
-	system, err := e.system(ctx, class{0, int32(len(e.states))}, 1/h, uncut, work)
+	system, err := e.newSystem(ctx, class{0, int32(len(e.states))}, 1/h, uncut, work)
 	return resolvent{system, h}, err
 }
 

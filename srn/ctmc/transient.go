@@ -75,7 +75,7 @@ type evolution struct {
 	// staying put in a jump is computed without cancellation.
 	rate float64
 	// efforts are those for linear systems that have not yet proved too small.
-	efforts []effort
+	efforts []linear.Effort
 }
 
 // samples is what a method finds for ascending times.

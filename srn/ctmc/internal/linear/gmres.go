@@ -11,7 +11,7 @@ const (
 	// restartAfter is the most steps of GMRES in one cycle.
 	restartAfter = 40
 	// sweepNoise is the relative error that rounding adds in a sweep.
-	sweepNoise = 0x1p-51
+	sweepNoise = 0x1p-52
 	// deepestCycle is the most that one cycle can be trusted to shrink a residual.
 	deepestCycle = 1e-13
 )
@@ -24,8 +24,8 @@ type equation struct {
 
 // improve runs restarted GMRES on x until no state's residual is above the goal
 // or progress ends. It returns the largest residual, with rounding allowed for.
-func (e equation) improve(ctx context.Context, x []float64, goal float64) (float64, error) {
-	limit, before := e.sweeps+e.effort.Sweeps, math.Inf(1)
+func (e equation) improve(ctx context.Context, x []float64, goal float64, sweeps int) (float64, error) {
+	limit, before := e.sweeps+sweeps, math.Inf(1)
 	for {
 		residual, noise := e.residual(x)
 		worst, length := floats.Norm(residual, math.Inf(1)), math.Sqrt(floats.Dot(residual, residual))
@@ -38,7 +38,7 @@ func (e equation) improve(ctx context.Context, x []float64, goal float64) (float
 		}
 		before = length
 		floats.Scale(1/length, residual)
-		e.cycle(ctx, x, length, max(deepestCycle, target/worst/3))
+		e.cycle(ctx, x, length, max(deepestCycle, target/worst/3), min(restartAfter, limit-e.sweeps))
 	}
 }
 
@@ -60,10 +60,10 @@ func (e equation) residual(x []float64) (residual []float64, noise float64) {
 }
 
 // cycle shrinks the residual, which is length times the first basis vector, by
-// a factor, or as far as restartAfter steps can.
-func (e equation) cycle(ctx context.Context, x []float64, length, factor float64) {
+// a factor, or as far as so many steps can.
+func (e equation) cycle(ctx context.Context, x []float64, length, factor float64, steps int) {
 	fit := leastSquares{right: []float64{length}}
-	for j := 0; j < restartAfter && fit.misfit() > factor*length && ctx.Err() == nil; j++ {
+	for j := 0; j < steps && fit.misfit() > factor*length && ctx.Err() == nil; j++ {
 		fit.add(e.extend(j))
 	}
 	step := e.vector(len(fit.columns))
@@ -72,25 +72,28 @@ func (e equation) cycle(ctx context.Context, x []float64, length, factor float64
 		floats.AddScaled(step, weight, e.basis[j])
 	}
 	floats.Mul(step, e.scale)
+	e.correct(step)
 	floats.Add(x, step)
 }
 
 // extend makes basis vector j+1 from vector j by Arnoldi's process, and returns
-// the new column of the projection of I - G.
+// the new column of the projected operator.
 func (e equation) extend(j int) []float64 {
 	last, next := e.vector(j), e.vector(j+1)
 	floats.MulTo(next, last, e.scale)
-	e.sweep(next, nil)
-	floats.Div(next, e.scale)
+	e.correct(next)
+	e.spare = append(e.spare[:0], next...)
+	e.sweep(e.spare, nil)
+	for i, scale := range e.scale {
+		next[i] = (next[i] - e.spare[i]) / scale
+	}
 	column := make([]float64, j+2)
 	for i, v := range e.basis[:j+1] {
-		along := floats.Dot(next, v)
-		floats.AddScaled(next, -along, v)
-		column[i] = -along
+		column[i] = floats.Dot(next, v)
+		floats.AddScaled(next, -column[i], v)
 	}
-	column[j]++
 	if rest := math.Sqrt(floats.Dot(next, next)); rest > 0 {
-		floats.Scale(-1/rest, next)
+		floats.Scale(1/rest, next)
 		column[j+1] = rest
 	}
 	return column

@@ -37,6 +37,15 @@ func (s *sparse) of(state int32) ([]int32, []float64) {
 	return s.states[lo:hi], s.rates[lo:hi]
 }
 
+// weigh sums the values of x in a list, each times its rate.
+func (s *sparse) weigh(list int32, x []float64) (sum float64) {
+	states, rates := s.of(list)
+	for i, state := range states {
+		sum += x[state] * rates[i]
+	}
+	return sum
+}
+
 // gather builds the lists of n states from entries in any order. It runs
 // through them twice.
 func gather(n int, entries func(add func(list, state int32, rate float64))) sparse {

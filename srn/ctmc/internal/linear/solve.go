@@ -15,8 +15,13 @@ const (
 	// smallestScale is what smaller values are measured against.
 	smallestScale = 1e-270
 	// roughResidual is enough to learn the size of each value.
-	roughResidual = 1e-4
-	maxRescalings = 12
+	roughResidual = 1e-3
+	// roughSweeps is how long it may take before coarse levels are made or renewed.
+	roughSweeps = 30
+	// largestDrop is the most that the scale of a state falls at once.
+	largestDrop = 8
+	// slowGrowth is a growth of errors at which coarse levels pay.
+	slowGrowth = 30
 	// boundResidual is enough to bound how errors grow.
 	boundResidual = 0.25
 	// stalledAbove is the residual, in goals and in rounding errors, at which
@@ -38,6 +43,9 @@ func (s *System) Solve(ctx context.Context, x []float64, goal float64) (float64,
 		return 0, err
 	}
 	growth, err := e.errorGrowth(ctx)
+	if err == nil && growth > slowGrowth && s.coarse == nil {
+		err = s.coarsen(ctx, e.scale)
+	}
 	if err != nil {
 		return 0, err
 	}
@@ -74,14 +82,15 @@ func (s *System) firstSweep(b []float64) []float64 {
 
 // finish improves x and returns a bound of its error.
 func (e equation) finish(ctx context.Context, x []float64, goal, growth float64) (float64, error) {
-	residual, err := e.improve(ctx, x, goal/growth)
+	residual, err := e.improve(ctx, x, goal/growth, e.effort.Sweeps)
 	if err == nil && residual > stalledAbove*max(goal/growth, sweepNoise) {
 		err = ErrStalled
 	}
 	return residual * growth, err
 }
 
-// findScale takes x from c to a rough solution, and makes that the scale.
+// findScale takes x from c to a rough solution, and makes that the scale. It
+// adds coarse levels if sweeps alone are slow.
 func (e *equation) findScale(ctx context.Context, x []float64) error {
 	e.scale = make([]float64, len(x))
 	e.rescale(x)
@@ -90,16 +99,25 @@ func (e *equation) findScale(ctx context.Context, x []float64) error {
 		e.step(x)
 		settled = e.rescale(x)
 	}
-	lower := slices.Clone(x)
-	for range maxRescalings {
-		if _, err := e.improve(ctx, x, roughResidual); err != nil {
+	for limit := e.sweeps + e.effort.Sweeps; e.sweeps < limit; {
+		residual, err := e.improve(ctx, x, roughResidual, roughSweeps)
+		if err != nil {
 			return err
 		}
-		for i := range x {
-			x[i] = max(x[i], lower[i])
+		for i, scale := range e.scale {
+			// A step that is not finished may overshoot, even to below zero.
+			if !(x[i] > scale/largestDrop) {
+				x[i] = scale / largestDrop
+			}
 		}
-		if e.step(x); e.rescale(x) {
+		e.step(x)
+		if e.rescale(x) && residual <= roughResidual {
 			return nil
+		}
+		if residual > roughResidual || e.coarse != nil {
+			if err := e.coarsen(ctx, e.scale); err != nil {
+				return err
+			}
 		}
 	}
 	return ErrStalled
@@ -125,7 +143,7 @@ func (e equation) rescale(x []float64) bool {
 func (e equation) errorGrowth(ctx context.Context) (float64, error) {
 	e.c = e.scale
 	x := make([]float64, len(e.scale))
-	residual, err := e.improve(ctx, x, boundResidual)
+	residual, err := e.improve(ctx, x, boundResidual, e.effort.Sweeps)
 	if err == nil && residual > 2*boundResidual {
 		err = ErrStalled
 	}

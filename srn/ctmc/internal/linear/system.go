@@ -10,7 +10,7 @@ import (
 
 const (
 	// rateStep is the ratio of the rates that are cut together to split a block.
-	rateStep = 4
+	rateStep = 2
 	// widthAllowance is how many times its budget of entries the square of a
 	// block's width may be for elimination to be worth a try.
 	widthAllowance = 2
@@ -18,8 +18,9 @@ const (
 
 // Effort limits the work on a system.
 type Effort struct {
-	// PerState is what eliminating a block may take for each of its states.
-	PerState gth.Budget
+	// Eliminating a block may take its share of Whole, or PerState for each of
+	// its states if that is more.
+	Whole, PerState gth.Budget
 	// Sweeps is the most that one solution may take.
 	Sweeps int
 }
@@ -27,8 +28,8 @@ type Effort struct {
 // System is a matrix split into blocks that are eliminated exactly. Its own
 // vectors are indexed by place. It is not safe for concurrent use.
 type System struct {
+	*ordering
 	effort Effort
-	states []int32 // by place
 	blocks []block // those of more than one state, in order
 	// stay is the mean time of a visit to a state that is a block of its own.
 	stay []float64
@@ -36,6 +37,8 @@ type System struct {
 	sources sparse
 	exact   bool
 	sweeps  int
+	coarse  *coarse // nil while sweeps alone do well
+	spare   []float64
 	basis   [][]float64 // work space of GMRES
 }
 
@@ -46,12 +49,12 @@ type block struct {
 
 // New splits a matrix into the largest blocks that the effort can eliminate.
 func New(ctx context.Context, m *Matrix, effort Effort) (*System, error) {
-	o := newOrdering(m)
-	s := &System{effort: effort, states: o.states, stay: make([]float64, len(o.states)), exact: true}
-	if err := s.split(ctx, o, span{0, int32(len(o.states))}, 0); err != nil {
+	n := len(m.leak)
+	s := &System{ordering: newOrdering(m), effort: effort, stay: make([]float64, n), exact: true}
+	if err := s.split(ctx, span{0, int32(n)}, 0); err != nil {
 		return nil, err
 	}
-	s.link(o)
+	s.link()
 	return s, nil
 }
 
@@ -62,22 +65,22 @@ func (s *System) Exact() bool { return s.exact }
 func (s *System) Sweeps() int { return s.sweeps }
 
 // split makes blocks of a span, disregarding rates up to slow.
-func (s *System) split(ctx context.Context, o *ordering, whole span, slow float64) error {
+func (s *System) split(ctx context.Context, whole span, slow float64) error {
 	if err := ctx.Err(); err != nil {
 		return err
 	}
-	for _, part := range o.separate(whole, slow) {
+	for _, part := range s.separate(whole, slow) {
 		if part.size() == 1 {
-			state := o.states[part.lo]
-			_, rates := o.rows.of(state)
-			s.stay[part.lo] = 1 / (o.leak[state] + floats.Sum(rates))
+			state := s.states[part.lo]
+			_, rates := s.rows.of(state)
+			s.stay[part.lo] = 1 / (s.leak[state] + floats.Sum(rates))
 			continue
 		}
-		least, width := o.survey(part, slow)
-		err := s.eliminate(ctx, o, part, width)
+		least, width := s.survey(part, slow)
+		err := s.eliminate(ctx, part, width)
 		if errors.Is(err, gth.ErrTooDense) {
 			s.exact = false
-			err = s.split(ctx, o, part, rateStep*least)
+			err = s.split(ctx, part, rateStep*least)
 		}
 		if err != nil {
 			return err
@@ -86,18 +89,21 @@ func (s *System) split(ctx context.Context, o *ordering, whole span, slow float6
 	return nil
 }
 
-func (s *System) eliminate(ctx context.Context, o *ordering, part span, width int) error {
+func (s *System) eliminate(ctx context.Context, part span, width int) error {
 	n := part.size()
-	budget := gth.Budget{Entries: n * s.effort.PerState.Entries, Operations: n * s.effort.PerState.Operations}
+	budget := gth.Budget{
+		Entries:    n * max(s.effort.PerState.Entries, s.effort.Whole.Entries/len(s.states)),
+		Operations: n * max(s.effort.PerState.Operations, s.effort.Whole.Operations/len(s.states)),
+	}
 	if width*width > widthAllowance*budget.Entries {
 		return gth.ErrTooDense
 	}
 	rows, leak := make([][]gth.Entry, n), make([]float64, n)
-	for i, state := range o.states[part.lo:part.hi] {
-		targets, rates := o.rows.of(state)
-		rows[i], leak[i] = make([]gth.Entry, 0, len(targets)), o.leak[state]
+	for i, state := range s.states[part.lo:part.hi] {
+		targets, rates := s.rows.of(state)
+		rows[i], leak[i] = make([]gth.Entry, 0, len(targets)), s.leak[state]
 		for j, to := range targets {
-			if at := o.place[to]; part.holds(at) {
+			if at := s.place[to]; part.holds(at) {
 				rows[i] = append(rows[i], gth.Entry{State: at - part.lo, Value: rates[j]})
 			} else {
 				leak[i] += rates[j]
@@ -112,7 +118,7 @@ func (s *System) eliminate(ctx context.Context, o *ordering, part span, width in
 }
 
 // link collects the rates between blocks.
-func (s *System) link(o *ordering) {
+func (s *System) link() {
 	home := make([]span, len(s.states))
 	for _, b := range s.blocks {
 		for at := b.lo; at < b.hi; at++ {
@@ -121,9 +127,9 @@ func (s *System) link(o *ordering) {
 	}
 	s.sources = gather(len(s.states), func(add func(list, state int32, rate float64)) {
 		for from, state := range s.states {
-			targets, rates := o.rows.of(state)
+			targets, rates := s.rows.of(state)
 			for i, to := range targets {
-				if at := o.place[to]; !home[from].holds(at) {
+				if at := s.place[to]; !home[from].holds(at) {
 					add(at, int32(from), rates[i])
 				}
 			}
@@ -152,13 +158,10 @@ func (s *System) sweepSingles(x, b []float64, singles span) {
 	}
 }
 
-func (s *System) inflow(x, b []float64, at int32) (sum float64) {
+func (s *System) inflow(x, b []float64, at int32) float64 {
+	sum := s.sources.weigh(at, x)
 	if b != nil {
-		sum = b[at]
-	}
-	sources, rates := s.sources.of(at)
-	for i, from := range sources {
-		sum += x[from] * rates[i]
+		sum += b[at]
 	}
 	return sum
 }
