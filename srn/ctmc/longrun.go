@@ -62,6 +62,7 @@ type longRun struct {
 	x             []float64
 	eliminated    int
 	sweeps        int
+	blockSweeps   int
 	estimate      float64
 }
 
@@ -149,6 +150,11 @@ func (r *longRun) absorb(ctx context.Context) error {
 // states or, if it is closed, into its stationary distribution.
 func (r *longRun) solve(ctx context.Context, k class, closed bool) error {
 	r.opts.Progress("solving classes", float64(k.lo)/float64(len(r.states)))
+	if r.suitsBlocks(k) {
+		if err := r.solveByExcursions(ctx, k, closed, efforts[0]); !isMissed(err) {
+			return err
+		}
+	}
 	err := r.eliminate(ctx, k, closed, quickBudget)
 	if !errors.Is(err, gth.ErrTooDense) {
 		return err
@@ -198,6 +204,10 @@ func (r *longRun) report() Report {
 	if r.sweeps > 0 {
 		report.Method = gaussSeidel
 		report.Work = fmt.Sprintf("%d sweeps, %s", r.sweeps, report.Work)
+	}
+	if r.blockSweeps > 0 {
+		report.Method = blockIteration
+		report.Work = fmt.Sprintf("%d block sweeps, %s", r.blockSweeps, report.Work)
 	}
 	return report
 }
