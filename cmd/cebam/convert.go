@@ -1,8 +1,6 @@
 package main
 
 import (
-	"io"
-
 	"github.com/spf13/cobra"
 
 	"github.com/cebam/cebam/internal/pipeline"
@@ -29,13 +27,9 @@ func newConvertCommand(s *session) *cobra.Command {
 }
 
 func writeNet(s *session, files []string, model modelFlags, format, output string) error {
-	write, err := pipeline.NetWriter(format, output)
-	if err != nil {
-		return err
-	}
-	net, found := pipeline.ReadNet(files, model.Options)
+	product, found := pipeline.ConvertNet(files, model.Options, pipeline.FormatName(format, output))
 	if err := s.note(found); err != nil {
 		return err
 	}
-	return s.write(output, func(w io.Writer) error { return write(w, net) })
+	return s.write(output, product)
 }

@@ -5,8 +5,11 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
+	"slices"
 	"strings"
 
+	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/sm2srn"
 	"github.com/cebam/cebam/srn"
 	"github.com/cebam/cebam/srn/dot"
 	"github.com/cebam/cebam/srn/pnml"
@@ -14,17 +17,37 @@ import (
 	"github.com/cebam/cebam/srn/text"
 )
 
-// NetWriter chooses how to write a net: by the name of a format or, if that is empty, by the suffix of a path.
-func NetWriter(format, path string) (func(io.Writer, *srn.Net) error, error) {
-	switch format = strings.ToLower(cmp.Or(format, strings.TrimPrefix(filepath.Ext(path), "."))); format {
-	case "", "srn", "txt":
-		return text.Write, nil
-	case "pnml", "xml":
-		return pnml.Write, nil
-	case "pnpro":
-		return pnpro.Write, nil
-	case "dot", "gv":
-		return dot.Write, nil
+// Product writes a result out.
+type Product func(io.Writer) error
+
+// FormatName is the format that was asked for or, failing that, the suffix of the path to write.
+func FormatName(format, path string) string {
+	return strings.ToLower(cmp.Or(format, strings.TrimPrefix(filepath.Ext(path), ".")))
+}
+
+var netWriters = map[string]func(io.Writer, *srn.Net) error{
+	"": text.Write, "srn": text.Write, "txt": text.Write,
+	"pnml": pnml.Write, "xml": pnml.Write, "pnpro": pnpro.Write, "dot": dot.Write, "gv": dot.Write,
+}
+
+// ConvertNet reads or derives a net and prepares it for writing, with a warning for what the format changes.
+func ConvertNet(files []string, opts sm2srn.Options, format string) (Product, diag.List) {
+	write, known := netWriters[format]
+	if !known {
+		return nil, inputError("input.command", "", fmt.Sprintf("a net cannot be written as %q", format), "use the suffix or --format srn, pnml, pnpro or dot")
 	}
-	return nil, fmt.Errorf("a net cannot be written as %q; use the suffix or --format srn, pnml, pnpro or dot", format)
+	net, found := ReadNet(files, opts)
+	if net == nil {
+		return nil, found
+	}
+	if i := slices.IndexFunc(found, isUntimed); i >= 0 {
+		found[i].Severity, found[i].Cure = diag.Warning, "each transition is written with the rate 1; give it its own before you solve the result"
+	}
+	if format == "pnpro" && len(net.Rewards) > 0 {
+		found = append(found, diag.Diagnostic{
+			Code: "input.ignored", Severity: diag.Warning, Message: "the net's rewards are written to PNPRO only as a text box",
+			Cure: "give them again with --measure when you solve it",
+		})
+	}
+	return func(w io.Writer) error { return write(w, net) }, found
 }

@@ -55,7 +55,7 @@ func formatOf(path string) format {
 		return greatSPNNet
 	case definitionsStart.Match(head):
 		return greatSPNDefinitions
-	case textNetStart.Match(head), root == "" && strings.EqualFold(filepath.Ext(path), ".srn"):
+	case textNetStart.Match(head), root == "" && slices.Contains([]string{".srn", ".pnml", ".pnpro", ".net"}, strings.ToLower(filepath.Ext(path))):
 		return textNet
 	}
 	return xmiModel

@@ -1,6 +1,7 @@
 package pipeline
 
 import (
+	"bytes"
 	"errors"
 	"os"
 	"path/filepath"
@@ -16,7 +17,7 @@ import (
 	"github.com/cebam/cebam/srn/text"
 )
 
-const untimed = "input.untimed"
+func isUntimed(d diag.Diagnostic) bool { return d.Code == "input.untimed" }
 
 // ReadNet reads a bare net and sets its parameters, or derives the net of a design. It is nil if there are errors.
 func ReadNet(files []string, opts sm2srn.Options) (*srn.Net, diag.List) {
@@ -46,7 +47,7 @@ func ReadNet(files []string, opts sm2srn.Options) (*srn.Net, diag.List) {
 // ReadTimedNet is ReadNet for those who need rates. It refuses a place/transition net that has none.
 func ReadTimedNet(files []string, opts sm2srn.Options) (*srn.Net, diag.List) {
 	net, found := ReadNet(files, opts)
-	if i := slices.IndexFunc(found, func(d diag.Diagnostic) bool { return d.Code == untimed }); i >= 0 {
+	if i := slices.IndexFunc(found, isUntimed); i >= 0 {
 		found[i].Severity, found[i].Cure = diag.Error, "check it with cebam verify, or convert it to .srn and give its transitions rates"
 		return nil, found
 	}
@@ -68,6 +69,9 @@ func readBareNet(files []string) (*srn.Net, diag.List) {
 	content, found := readFile(file)
 	if found != nil {
 		return nil, found
+	}
+	if len(bytes.TrimSpace(content)) == 0 {
+		return nil, inputError("input.file", file, "the file is empty", "save the net again")
 	}
 	switch formatOf(file) {
 	case pnmlNet:

@@ -76,7 +76,7 @@ func verifyNet(ctx context.Context, files []string, opts sm2srn.Options, limits 
 		return nil, err
 	}
 	// Whether a net has rates makes no difference here.
-	return newVerification(slices.DeleteFunc(found, func(d diag.Diagnostic) bool { return d.Code == untimed }), search), nil
+	return newVerification(slices.DeleteFunc(found, isUntimed), search), nil
 }
 
 func searchOptions(limits measure.Limits, only ...string) verify.Options {
