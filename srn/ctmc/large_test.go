@@ -167,3 +167,13 @@ func TestDroppingIsRepeatedForAValueThatDecays(t *testing.T) {
 	near(t, "early", curves.Values[0][0], math.Exp(-rate), curves.Report.Error)
 	near(t, "late", curves.Values[0][1], math.Exp(-10*rate), curves.Report.Error)
 }
+
+func TestIterationOnAChainThatMixesSlowly(t *testing.T) {
+	const side = 40
+	walk := birthDeath(t, side, 1, 1)
+	run, err := iterated(t, product(t, walk, walk), nil)
+	check(t, err)
+	for _, probability := range run.x {
+		near(t, "probability", probability, 1.0/(side*side), run.estimate)
+	}
+}

@@ -12,11 +12,13 @@ import (
 
 const (
 	gaussSeidel = "Gauss-Seidel iteration"
-	// sweepsPerStep is the number of sweeps between two extrapolations.
-	sweepsPerStep = 4
-	maxSweeps     = 20000
-	// patience is the number of steps in which the change must halve.
-	patience = 150
+	// A stride is the number of sweeps between two extrapolations. Longer ones
+	// leave fewer slow components to extrapolate.
+	firstStride, lastStride = 4, 128
+	maxSweeps               = 40000
+	// patience is the number of steps in which the change must halve. If it does
+	// not, the stride doubles.
+	patience = 12
 	// roughChange ends the first run, which only serves to check the second.
 	roughChange = 5e-5
 	// agreement is how close two runs from different starts must come.
@@ -40,13 +42,14 @@ type iteration struct {
 	histories []*anderson.History
 	earlier   []float64 // the inflow that the run before ended with
 	sweeps    int
+	stride    int
 	progress  func(change float64)
 }
 
 // stationary overwrites x, also if it fails, and returns the estimated relative
 // error of any state. The goal was missed if that is larger.
 func stationary(ctx context.Context, c *Chain, x []float64, goal float64, opts Options) (estimate float64, sweeps int, err error) {
-	it := &iteration{sweeper: newSweeper(c), earlier: x}
+	it := &iteration{sweeper: newSweeper(c), earlier: x, stride: firstStride}
 	it.progress = func(change float64) { opts.Progress(gaussSeidel, min(1, max(0, math.Log(change)/math.Log(goal)))) }
 	for _, t := range it.sweeper {
 		it.histories = append(it.histories, anderson.New(t.size(), negligible))
@@ -66,24 +69,37 @@ func stationary(ctx context.Context, c *Chain, x []float64, goal float64, opts O
 
 // run takes steps until done accepts the largest relative change, or there is no hope.
 func (it *iteration) run(ctx context.Context, done func(change float64) bool) float64 {
+	for {
+		change, stalled := it.runAtStride(ctx, done)
+		if !stalled || it.stride == lastStride {
+			return change
+		}
+		it.stride *= 2
+	}
+}
+
+func (it *iteration) runAtStride(ctx context.Context, done func(change float64) bool) (change float64, stalled bool) {
 	it.each(func(lane int, t *stretch) { it.histories[lane].Start(t.own()) })
 	changes, best, waited := make([]float64, len(it.sweeper)), math.Inf(1), 0
 	for {
-		for i := 0; i < sweepsPerStep && ctx.Err() == nil; i++ {
+		for i := 0; i < it.stride && ctx.Err() == nil; i++ {
 			it.sweep(nil)
 			it.sweeps++
 		}
 		it.each(func(lane int, t *stretch) { changes[lane] = it.histories[lane].Observe(t.own()) })
-		change := max(slices.Max(changes), settled)
+		change = max(slices.Max(changes), settled)
 		if waited++; change < best/2 {
 			best, waited = change, 0
 			it.progress(change)
 		}
 		if ctx.Err() != nil || math.IsNaN(change) {
-			return math.Inf(1)
+			return math.Inf(1), false
 		}
-		if done(change) || change == settled || waited > patience || it.sweeps >= maxSweeps {
-			return change
+		if done(change) || change == settled || it.sweeps >= maxSweeps {
+			return change, false
+		}
+		if waited > patience {
+			return change, true
 		}
 		weights := anderson.Fit(it.histories...)
 		it.each(func(lane int, t *stretch) { it.histories[lane].Correct(t.own(), weights) })
