@@ -23,8 +23,10 @@ func Steady(ctx context.Context, c *Chain, rewards [][]float64, opts Options) (*
 		return nil, err
 	}
 	limits := &Limits{Values: make([]float64, len(rewards)), Report: run.report()}
-	for _, r := range run.split(rewards) {
-		limits.Values[r.reward] += r.sign * r.expect(run.x)
+	for i, reward := range rewards {
+		for at, state := range run.states {
+			limits.Values[i] += reward[state] * run.x[at]
+		}
 	}
 	if err := opts.vouch(limits.Report); err != nil {
 		return nil, err
@@ -155,18 +157,19 @@ func (r *longRun) solve(ctx context.Context, k class, closed bool) error {
 			return err
 		}
 	}
-	err := r.eliminate(ctx, k, closed, quickBudget)
-	if !errors.Is(err, gth.ErrTooDense) {
-		return err
+	if !r.wide(k) {
+		if err := r.eliminate(ctx, k, closed, quickBudget); !errors.Is(err, gth.ErrTooDense) {
+			return err
+		}
 	}
 	missed := r.iterate(ctx, k, closed)
-	if _, is := errors.AsType[*ToleranceError](missed); !is {
+	if !isMissed(missed) {
 		return missed
 	}
 	if err := r.eliminate(ctx, k, closed, fullBudget); !errors.Is(err, gth.ErrTooDense) {
 		return err
 	}
-	return missed
+	return r.solveByExcursions(ctx, k, closed, efforts[1])
 }
 
 func (r *longRun) eliminate(ctx context.Context, k class, closed bool, budget gth.Budget) error {

@@ -14,7 +14,7 @@ const (
 	// jumpError is the relative error that rounding adds with each jump.
 	jumpError = 2 * roundoff
 	// droppedShare is the part of the tolerance that is spent on dropping states.
-	droppedShare = 0.5
+	droppedShare = 0.1
 )
 
 // uniformise weights the rewards after each jump by the Poisson probability of
