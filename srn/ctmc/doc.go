@@ -1,5 +1,6 @@
 // Package ctmc solves continuous-time Markov chains: expected rewards over time
-// ([Transient]) and in the long run ([Steady]), and first passage ([MeanTime]).
+// ([Transient]), their integrals ([Cumulative]) and limits ([Steady]), and first
+// passage ([MeanTime]).
 //
 // Accuracy is relative and holds for each value, however small beside the
 // others. A solver that cannot vouch for the tolerance returns a
@@ -24,5 +25,6 @@
 // subtraction-free elimination (Grassmann, Taksar and Heyman, "Regenerative
 // analysis and steady state distributions for Markov chains") or, if that fills
 // in too much, by Gauss-Seidel iteration (Stewart, "Introduction to the
-// Numerical Solution of Markov Chains").
+// Numerical Solution of Markov Chains"). The linear systems of large stiff chains
+// are solved by block Gauss-Seidel with GMRES.
 package ctmc

@@ -16,7 +16,8 @@ const (
 )
 
 // project finds all times in one Krylov space grown from the initial
-// distribution. If iterative solves may be what fails, it tries a greater effort.
+// distribution. If iterative solves may be what fails, it makes them
+// stricter and then tries a greater effort.
 func (e *evolution) project(ctx context.Context, times []float64) (samples, error) {
 	h := math.Sqrt(times[0]) * math.Sqrt(times[len(times)-1]) / shiftsPerTime
 	for {
@@ -26,6 +27,10 @@ func (e *evolution) project(ctx context.Context, times []float64) (samples, erro
 			return samples{}, err
 		}
 		found, err := e.projectWith(ctx, r, times)
+		if err == nil && found.Error > e.opts.Tolerance && !r.Exact() && e.solveShare != strictShare {
+			e.solveShare = strictShare
+			found, err = e.projectWith(ctx, r, times)
+		}
 		missed := errors.Is(err, linear.ErrStalled) || err == nil && found.Error > e.opts.Tolerance
 		if !missed || r.Exact() || len(e.efforts) == 1 {
 			return found, err

@@ -15,21 +15,23 @@ const (
 	// coefficientNoise is the rounding error of Krylov coefficients, relative
 	// to their length.
 	coefficientNoise = 3e-14
-	// solveShare is the share of the goal that one iterative solve may use up.
-	solveShare = 1e-3
+	// One iterative solve may use up the first share of the goal, or the second
+	// where values have turned out to lie far below the scale of the space.
+	usualShare, strictShare = 1e-3, 1e-8
 	// roughestSolve is the largest error of a solve, relative to a basis vector.
 	roughestSolve = 1e-3
 )
 
 // projection is a Krylov space with its latest approximations at some times.
 type projection struct {
-	space  *krylov.Space
-	parts  []part
-	times  []float64
-	goal   float64
-	sizes  []float64       // by part, what the scale of the space earns
-	earned [][]float64     // by part, then by basis vector
-	latest []approximation // by time
+	space      *krylov.Space
+	parts      []part
+	times      []float64
+	goal       float64
+	solveError float64         // allowed on a solve whose vector has a coefficient of one
+	sizes      []float64       // by part, what the scale of the space earns
+	earned     [][]float64     // by part, then by basis vector
+	latest     []approximation // by time
 }
 
 type approximation struct {
@@ -38,12 +40,13 @@ type approximation struct {
 }
 
 func (e *evolution) newProjection(resolve krylov.Resolvent, h float64, x, times []float64, goal float64) (*projection, error) {
-	space, err := krylov.New(resolve, h, x, goal*solveShare)
+	space, err := krylov.New(resolve, h, x, goal*e.solveShare)
 	if err != nil {
 		return nil, err
 	}
 	return &projection{
-		space: space, parts: e.parts, times: times, goal: goal, sizes: expectations(e.parts, space.Scale()),
+		space: space, parts: e.parts, times: times, goal: goal, solveError: goal * e.solveShare,
+		sizes:  expectations(e.parts, space.Scale()),
 		earned: make([][]float64, len(e.parts)), latest: make([]approximation, len(times)),
 	}, nil
 }
@@ -89,11 +92,11 @@ func (p *projection) solveGoal() float64 {
 	var weight float64
 	for _, a := range p.latest {
 		if len(a.Coefficients) < recent {
-			return p.goal * solveShare / p.space.Length()
+			return p.solveError / p.space.Length()
 		}
 		weight = max(weight, floats.Norm(a.Coefficients[len(a.Coefficients)-recent:], math.Inf(1)))
 	}
-	return min(p.goal*solveShare/weight, roughestSolve/p.space.Length())
+	return min(p.solveError/weight, roughestSolve/p.space.Length())
 }
 
 // approximate updates latest, and reports whether it can now be judged.

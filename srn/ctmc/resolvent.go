@@ -11,7 +11,7 @@ import (
 
 // efforts are tried in turn on a linear system.
 var efforts = []linear.Effort{
-	{Whole: gth.Budget{Entries: 1 << 17, Operations: 3e6}, PerState: gth.Budget{Entries: 40, Operations: 300}, Sweeps: 300},
+	{Whole: gth.Budget{Entries: 1 << 17, Operations: 1e6}, PerState: gth.Budget{Entries: 40, Operations: 300}, Sweeps: 300},
 	{Whole: fullBudget, PerState: gth.Budget{Entries: 40, Operations: 3000}, Sweeps: 2000},
 }
 

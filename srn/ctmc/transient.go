@@ -75,7 +75,8 @@ type evolution struct {
 	// staying put in a jump is computed without cancellation.
 	rate float64
 	// efforts are those for linear systems that have not yet proved too small.
-	efforts []linear.Effort
+	efforts    []linear.Effort
+	solveShare float64
 }
 
 // samples is what a method finds for ascending times.
@@ -89,7 +90,7 @@ type method func(ctx context.Context, times []float64) (samples, error)
 
 func newEvolution(c *Chain, rewards [][]float64, opts Options) *evolution {
 	p := newPartition(c, nil)
-	e := &evolution{partition: p, opts: opts, parts: p.split(rewards), efforts: efforts}
+	e := &evolution{partition: p, opts: opts, parts: p.split(rewards), efforts: efforts, solveShare: usualShare}
 	for at := range p.states {
 		e.rate = max(e.rate, 1.02*p.exitRate(int32(at)))
 	}

@@ -69,7 +69,7 @@ func newElimination(rows [][]Entry, leak []float64) *elimination {
 		rows: rows, leak: leak,
 		sources: make([][]int32, n), inDegree: make([]int32, n), gone: make([]bool, n),
 		pivotRow: make([]float64, n), seen: make([]int, n),
-		factors: Factors{steps: make([]step, 0, n)},
+		factors: newFactors(n),
 	}
 	for from, row := range rows {
 		for _, to := range row {

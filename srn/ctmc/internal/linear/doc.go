@@ -15,4 +15,9 @@
 //
 // G has no negative element. A residual within εs therefore means an error
 // within εs (I - G)⁻¹, and one more rough solution bounds that vector.
+//
+// Where blocks must cut fast cycles, coarse levels move the mass between groups
+// of states (Koury, McAllister and Stewart, "Iterative methods for computing
+// stationary distributions of nearly completely decomposable Markov chains").
+// They only speed GMRES up, and play no part in the bound.
 package linear

@@ -29,8 +29,9 @@ type Effort struct {
 // vectors are indexed by place. It is not safe for concurrent use.
 type System struct {
 	*ordering
-	effort Effort
-	blocks []block // those of more than one state, in order
+	effort  Effort
+	blocks  []block // those of more than one state, in order
+	factors gth.Factors
 	// stay is the mean time of a visit to a state that is a block of its own.
 	stay []float64
 	// sources holds the rates into each place from other blocks.
@@ -44,7 +45,7 @@ type System struct {
 
 type block struct {
 	span
-	factors *gth.Factors
+	first int // in the factors of the system
 }
 
 // New splits a matrix into the largest blocks that the effort can eliminate.
@@ -77,7 +78,11 @@ func (s *System) split(ctx context.Context, whole span, slow float64) error {
 			continue
 		}
 		least, width := s.survey(part, slow)
-		err := s.eliminate(ctx, part, width)
+		err := gth.ErrTooDense
+		// Most of a span that was too dense is too dense as well.
+		if slow == 0 || part.size() <= whole.size()*3/4 {
+			err = s.eliminate(ctx, part, width)
+		}
 		if errors.Is(err, gth.ErrTooDense) {
 			s.exact = false
 			err = s.split(ctx, part, rateStep*least)
@@ -112,7 +117,7 @@ func (s *System) eliminate(ctx context.Context, part span, width int) error {
 	}
 	factors, err := gth.Factor(ctx, rows, leak, budget)
 	if err == nil {
-		s.blocks = append(s.blocks, block{part, factors})
+		s.blocks = append(s.blocks, block{part, s.factors.Append(factors)})
 	}
 	return err
 }
@@ -147,7 +152,7 @@ func (s *System) sweep(x, b []float64) {
 		for at = k.lo; at < k.hi; at++ {
 			x[at] = s.inflow(x, b, at)
 		}
-		k.factors.Solve(x[k.lo:k.hi])
+		s.factors.SolveAppended(k.first, x[k.lo:k.hi])
 	}
 	s.sweepSingles(x, b, span{at, int32(len(x))})
 }
