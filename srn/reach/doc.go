@@ -4,6 +4,9 @@
 // Both search breadth first on all cores, and number the markings in the same way however many cores there are.
 // A marking is packed into as many bits as the token counts seen so far need.
 //
+// What a firing does, with all the immediate firings after it, depends on only some places. It is worked out once
+// for each content of those places and remembered, so that most edges cost a few additions to a packed marking.
+//
 // Vanishing markings are eliminated on the fly (Ciardo, Muppala and Trivedi, "On the solution of GSPN reward
 // models"): the rate from tangible marking i to j is the sum, over the timed transitions of i, of the rate times
 // the probability that the immediate firings after it end in j. Loops among vanishing markings are removed by the

@@ -242,6 +242,28 @@ func TestAbsorbAndRewards(t *testing.T) {
 	}
 }
 
+// Two firings, and the reward, depend on a place with more contents than are remembered at once.
+func TestManyContextsAreEachWorkedOut(t *testing.T) {
+	const tokens = 70_000
+	b := &builder{}
+	b.mark(tokens, "Up")
+	b.timed(1, "Up -> Down")
+	b.flush("Down", "Up")
+	b.timed(2, "Up -> Up Tried")
+	b.immediate(1, "Tried Up -> Down")
+	space := explore(t, b, reach.Options{})
+	down, err := space.Reward(b.tokens("Down"))
+	if err != nil || space.Len() != tokens+1 {
+		t.Fatalf("%d states, %v", space.Len(), err)
+	}
+	for i := int32(1); i < tokens; i++ {
+		row := maps.Collect(space.Chain.Row(i))
+		if down[i] != float64(i) || !maps.Equal(row, map[int32]float64{0: 1.0 / 60, i + 1: 3}) {
+			t.Fatalf("state %d has %v down and the row %v", i, down[i], row)
+		}
+	}
+}
+
 func TestNetWithoutPlacesHasOneState(t *testing.T) {
 	if space := explore(t, &builder{}, reach.Options{}); space.Len() != 1 {
 		t.Errorf("got %d states", space.Len())

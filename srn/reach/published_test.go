@@ -105,6 +105,15 @@ func BenchmarkExploreFMS7(b *testing.B) {
 	}
 }
 
+func BenchmarkRewardKanban5(b *testing.B) {
+	space := explore(b, kanban(5), reach.Options{})
+	for b.Loop() {
+		if _, err := space.Reward(rateOf(0)); err != nil {
+			b.Fatal(err)
+		}
+	}
+}
+
 func BenchmarkWalkKanban5(b *testing.B) {
 	for b.Loop() {
 		walk(b, kanban(5), reach.WalkOptions{})

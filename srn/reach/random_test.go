@@ -35,6 +35,9 @@ type dice struct {
 func randomNet(t *rapid.T) *builder {
 	d := &dice{Rand: rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "net"), rapid.Uint64().Draw(t, "stream")))}
 	d.machines, d.states = 2+d.IntN(3), 3+d.IntN(2)
+	// These idle places leave the others little room in the first word, so that packed markings must be widened.
+	d.mark(1<<30, "wide")
+	d.mark(1<<(14+d.IntN(17)), "filler")
 	var firsts, lasts string
 	for m := range d.machines {
 		firsts += fmt.Sprintf(" m%ds0", m)

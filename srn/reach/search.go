@@ -124,7 +124,7 @@ func (s *search) widen() bool {
 		}
 	}
 	if len(wanted) > 0 {
-		s.store.widen(wanted, nil)
+		s.store.widen(wanted)
 		clear(s.expanders)
 	}
 	return len(wanted) > 0

@@ -96,14 +96,21 @@ func (t *table) rehash() {
 	}
 }
 
-// prefetch reads the slots where the searches for some hashes start. These reads do not wait for each other as the
-// searches would, so their cache misses overlap. The result only keeps the compiler from dropping them.
+// prefetch reads the slots where the searches for some hashes start, and then the keys that they seem to name.
+// These reads do not wait for each other as the searches would, so their cache misses overlap. The result only
+// keeps the compiler from dropping them.
 //
 //go:noinline
-func (t *table) prefetch(hashes []uint64) (sum uint32) {
+func (t *table) prefetch(hashes []uint64) (sum uint64) {
+	var entries [prefetchSize]uint32
 	slots, mask := t.slots, uint32(len(t.slots)-1)
-	for _, hash := range hashes {
-		sum += slots[uint32(hash)&mask]
+	for i, hash := range hashes {
+		entries[i] = slots[uint32(hash)&mask] ^ uint32(hash>>32)&^mask
+	}
+	for _, entry := range entries[:len(hashes)] {
+		if number := uint64(entry - 1); number < uint64(t.count) {
+			sum += t.keys[int(number)*t.words]
+		}
 	}
 	return sum
 }

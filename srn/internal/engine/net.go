@@ -35,6 +35,9 @@ type transition struct {
 	// effects is ordered by place.
 	effects []effect
 	writes  []write
+	// reads has the places that the transition depends on, and settlingScope finds its [Net.Scope] once.
+	reads         []int
+	settlingScope func() []int
 	// wakes tells whether firing can enable an immediate transition.
 	wakes bool
 }

@@ -8,15 +8,20 @@ import (
 
 // Scope gives, in order, the places that decide how many tokens the enabled transition t moves. With settling, t
 // fires in a tangible marking, and the scope also covers all the immediate firings that can follow: an immediate
-// transition that none of them helps stays disabled, whatever its places hold.
+// transition that none of them helps stays disabled, whatever its places hold. The result is shared.
 func (n *Net) Scope(t int32, settling bool) []int {
-	places := multiplicityPlaces(&n.Source.Transitions[t])
 	if settling {
-		for _, woken := range n.wokenBy(t) {
-			places = append(places, n.placesOf(int(woken))...)
-		}
+		return n.transitions[t].settlingScope()
 	}
-	return ordered(places)
+	return ordered(multiplicityPlaces(&n.Source.Transitions[t]))
+}
+
+func (n *Net) findSettlingScope(t int32) []int {
+	places := n.Scope(t, false)
+	for _, woken := range n.wokenBy(t) {
+		places = append(places, n.transitions[woken].reads...)
+	}
+	return slices.Clone(ordered(places))
 }
 
 // MeasureScope gives, in order, the places that the value of a measure depends on.
@@ -26,10 +31,10 @@ func (n *Net) MeasureScope(e *srn.Expr) []int {
 	case srn.OpTokens:
 		places = []int{e.Index}
 	case srn.OpRate:
-		places = n.placesOf(e.Index)
+		places = slices.Clone(n.transitions[e.Index].reads)
 	case srn.OpDeadlock:
 		for t := range n.transitions {
-			places = append(places, n.placesOf(t)...)
+			places = append(places, n.transitions[t].reads...)
 		}
 	default:
 		for _, arg := range e.Args {
@@ -66,9 +71,8 @@ func (n *Net) helpedBy(w write) []int32 {
 	return helped
 }
 
-// placesOf lists the places that the concession, the rate and the multiplicities of t depend on.
-func (n *Net) placesOf(t int) []int {
-	source := &n.Source.Transitions[t]
+// placesOf lists the places that the concession, the rate and the multiplicities of a transition depend on.
+func placesOf(source *srn.Transition) []int {
 	places := slices.Concat(multiplicityPlaces(source), orOne(source.Guard).Places(), orOne(source.Rate).Places())
 	for _, a := range slices.Concat(source.Inputs, source.Inhibitors) {
 		places = append(places, a.Place)

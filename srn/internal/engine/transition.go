@@ -5,6 +5,7 @@ import (
 	"maps"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/cebam/cebam/srn"
 )
@@ -32,11 +33,21 @@ func (c *compiler) transition(t int32) {
 		}
 	}
 	c.flows(t)
-	if rate := orOne(source.Rate); isConstant(rate) && len(compiled.guards)+len(compiled.needs)+len(compiled.inhibitors) == 0 {
+	compiled.reads = ordered(placesOf(source))
+	compiled.settlingScope = sync.OnceValue(func() []int { return c.findSettlingScope(t) })
+	if len(compiled.guards)+len(compiled.needs)+len(compiled.inhibitors) == 0 {
+		compiled.plainRate = c.plainRate(orOne(source.Rate))
+	}
+}
+
+// plainRate is the value of a rate that is constant and valid, or else 0.
+func (c *compiler) plainRate(rate *srn.Expr) float64 {
+	if isConstant(rate) {
 		if value := c.constant(rate); value > 0 && value <= math.MaxFloat64 {
-			compiled.plainRate = value
+			return value
 		}
 	}
+	return 0
 }
 
 // flows compiles the input and output arcs. Parallel arcs add up.
