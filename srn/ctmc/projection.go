@@ -19,7 +19,7 @@ const (
 	// where values have turned out to lie far below the scale of the space.
 	usualShare, strictShare = 1e-3, 1e-8
 	// roughestSolve is the largest error of a solve, relative to a basis vector.
-	roughestSolve = 1e-3
+	roughestSolve = 1e-5
 )
 
 // projection is a Krylov space with its latest approximations at some times.

@@ -13,7 +13,8 @@ const (
 	// sweepNoise is the relative error that rounding adds in a sweep.
 	sweepNoise = 0x1p-52
 	// deepestCycle is the most that one cycle can be trusted to shrink a residual.
-	deepestCycle = 1e-13
+	// Rounding in long dot products would hold a deeper one up.
+	deepestCycle = 1e-6
 )
 
 // equation is x = c + x G, with each state measured against its scale.
