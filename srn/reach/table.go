@@ -56,9 +56,7 @@ func (t *table) intern(key []uint64, hash uint64) int32 {
 	if number != absent {
 		return number
 	}
-	for _, word := range key { // Keys are too short to repay the call that copies a slice.
-		t.keys = append(t.keys, word)
-	}
+	t.keys = append(t.keys, key...)
 	t.occupy(slot, hash, t.count)
 	if t.count++; int(t.count) >= capacity(len(t.slots)) {
 		t.grow()
