@@ -40,7 +40,7 @@ func (e *evolution) project(ctx context.Context, times []float64) (samples, erro
 }
 
 func (e *evolution) projectWith(ctx context.Context, r resolvent, times []float64) (samples, error) {
-	p, err := e.newProjection(r.bind(ctx), r.h, e.initial(), times, e.opts.Tolerance/10)
+	p, err := e.newProjection(r.bind(ctx), r.h, e.initial(), times, e.opts.Tolerance/goalMargin)
 	if err != nil {
 		return samples{}, err
 	}

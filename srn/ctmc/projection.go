@@ -18,8 +18,10 @@ const (
 	// One iterative solve may use up the first share of the goal, or the second
 	// where values have turned out to lie far below the scale of the space.
 	usualShare, strictShare = 1e-3, 1e-8
+	// goalMargin is how many times its goal an error may be and still do.
+	goalMargin = 3
 	// roughestSolve is the largest error of a solve, relative to a basis vector.
-	roughestSolve = 1e-5
+	roughestSolve = 1e-7
 )
 
 // projection is a Krylov space with its latest approximations at some times.
@@ -51,24 +53,29 @@ func (e *evolution) newProjection(resolve krylov.Resolvent, h float64, x, times 
 	}, nil
 }
 
-// refine grows the space until the error meets the goal or cannot improve, and
-// returns the error.
+// refine grows the space until the error meets the goal or cannot improve. It
+// keeps the best approximations, as a larger space may give worse ones by chance,
+// and returns their error.
 func (p *projection) refine(measure func() float64) (float64, error) {
-	estimate := math.Inf(1)
-	for estimate > p.goal && !p.space.Complete() && p.space.Size() < maxDimension {
+	least, best := math.Inf(1), p.latest
+	for least > p.goal && !p.space.Complete() && p.space.Size() < maxDimension {
 		if err := p.grow(max(leastGrowth, p.space.Size()/5)); err != nil {
 			return 0, err
 		}
-		before := estimate
-		if estimate = math.Inf(1); !p.approximate() {
+		if !p.approximate() {
 			continue
 		}
-		estimate = measure()
-		if levelled := estimate <= 10*p.goal && estimate > 0.9*before; levelled || p.stateError() <= coefficientNoise {
+		estimate := measure()
+		levelled := least <= goalMargin*p.goal && estimate > 0.9*least
+		if estimate <= least {
+			least, best = estimate, slices.Clone(p.latest)
+		}
+		if levelled || p.stateError() <= coefficientNoise {
 			break
 		}
 	}
-	return estimate, nil
+	p.latest = best
+	return least, nil
 }
 
 func (p *projection) grow(dimensions int) error {
