@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"runtime/debug"
 	"slices"
 	"strings"
 
@@ -184,6 +185,10 @@ func (s *solving) solveRewards(ctx context.Context, measures []srn.Reward) error
 	}
 	if s.count(chain); len(measures) == 0 {
 		return nil
+	}
+	if chain.Len() > firstProjection {
+		// Left to itself, the collector would let the solver's vectors pile on top of the dead markings.
+		debug.FreeOSMemory()
 	}
 	if s.Steady || len(s.Times) == 0 {
 		limits, err := ctmc.Steady(ctx, chain, rewards, s.Solver())
