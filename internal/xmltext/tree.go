@@ -10,8 +10,18 @@ import (
 	"github.com/cebam/cebam/diag"
 )
 
-// MaxDepth is how deeply elements may be nested.
-const MaxDepth = 500
+const (
+	// MaxDepth is how deeply elements may be nested.
+	MaxDepth = 500
+	// MaxElements is how many elements a text may have, and MaxAttributes how many attributes.
+	MaxElements   = 10_000_000
+	MaxAttributes = 40_000_000
+)
+
+// Limit says which limit an input is past.
+type Limit string
+
+func (l Limit) Error() string { return string(l) }
 
 // Node is an element. The Space of a name is its namespace, or its prefix if that was never declared.
 type Node struct {
@@ -51,8 +61,11 @@ type Options struct {
 	Skipped func(xml.StartElement)
 }
 
-// Parse reads the output of [Decode] and returns the root. Its error is an [*Error].
+// Parse reads the output of [Decode] and returns the root. Its error is an [*Error] or a [Limit].
 func Parse(file string, text []byte, options Options) (*Node, error) {
+	if err := checkSize(text); err != nil {
+		return nil, err
+	}
 	decoder := xml.NewDecoder(bytes.NewReader(text))
 	decoder.CharsetReader = AlreadyDecoded
 	p := parser{options: options}
@@ -70,10 +83,24 @@ func Parse(file string, text []byte, options Options) (*Node, error) {
 		case err == nil:
 			err = p.take(token, diag.Position{File: file, Line: line})
 		}
+		if p.depth > MaxDepth {
+			return nil, Limit(fmt.Sprintf("at line %d its elements are nested more than %d deep", line, MaxDepth))
+		}
 		if err != nil {
 			return nil, &Error{Line: line, Reason: err.Error()}
 		}
 	}
+}
+
+// checkSize counts punctuation, which may count too many but needs no memory.
+func checkSize(text []byte) error {
+	if bytes.Count(text, []byte("<"))-bytes.Count(text, []byte("</")) > MaxElements {
+		return Limit(fmt.Sprintf("it has more than %d elements", MaxElements))
+	}
+	if bytes.Count(text, []byte("=")) > MaxAttributes {
+		return Limit(fmt.Sprintf("it has more than %d attributes", MaxAttributes))
+	}
+	return nil
 }
 
 // AlreadyDecoded is the charset reader for the output of [Decode], whose declaration may still name another encoding.
@@ -107,8 +134,6 @@ func (p *parser) start(t xml.StartElement, pos diag.Position) error {
 	p.started++
 	p.depth++
 	switch {
-	case p.depth > MaxDepth:
-		return fmt.Errorf("its elements are nested more than %d deep", MaxDepth)
 	case p.open == nil && p.root != nil:
 		return errors.New("it has a second root element")
 	case p.skipping > 0 || p.open != nil && p.options.Skip != nil && p.options.Skip(t):

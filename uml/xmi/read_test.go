@@ -63,7 +63,7 @@ func TestReportsBadInput(t *testing.T) {
 		"unclosed":        {"<a>\n<b>\n</a>", "3 input.xml;"},
 		"other XML":       {"<svg/>", "1 input.not-uml;"},
 		"XMI 1":           {`<XMI xmi.version="1.2"/>`, "1 input.unsupported;"},
-		"zip":             {"PK\x03\x04", "0 input.unsupported;"},
+		"zip":             {"PK\x03\x04", "0 input.file;"},
 		"all in one run":  {inRegion(`<transition source="s" target="x"/>` + "\n" + `<transition target="s"/>`), "3 input.reference;4 input.incomplete;"},
 		"missing file":    {inRegion(`<subvertex xmi:type="uml:State"><submachine href="no.uml#a"/></subvertex>`), "3 input.reference;"},
 		"needed library":  {inRegion(`<subvertex xmi:type="uml:State"><submachine href="pathmap://L/l.uml#a"/></subvertex>`), "3 input.reference;"},

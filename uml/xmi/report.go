@@ -15,6 +15,7 @@ const (
 	codeIncomplete  = "input.incomplete"
 	codeAmbiguous   = "input.ambiguous"
 	codeUnsupported = "input.unsupported"
+	codeLimit       = "input.limit"
 	codeIgnored     = "input.ignored"
 )
 

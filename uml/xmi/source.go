@@ -1,12 +1,9 @@
 package xmi
 
 import (
-	"bytes"
 	"encoding/xml"
 	"errors"
 	"fmt"
-	"io/fs"
-	"os"
 	"path/filepath"
 
 	"github.com/cebam/cebam/diag"
@@ -97,41 +94,25 @@ func parseFile(path string) *file {
 }
 
 func (f *file) parse(r *reporter) bool {
-	data, err := readRegular(f.path)
-	if err != nil {
-		r.fail(diag.Position{File: f.path}, codeFile, "check the name of the file", "the file cannot be read: %v", err)
-		return false
+	data, err := content(f.path)
+	if err == nil {
+		f.text, err = xmltext.Decode(data)
 	}
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) {
-		r.fail(diag.Position{File: f.path}, codeUnsupported, "export the model as XMI", "the file is a zip archive, not XML")
-		return false
-	}
-	if f.text, err = xmltext.Decode(data); err == nil {
+	if err == nil {
 		f.root, err = xmltext.Parse(f.path, f.text, xmltext.Options{Skip: isNotModel, Skipped: f.hide})
 	}
 	var malformed *xmltext.Error
-	if errors.As(err, &malformed) {
-		r.fail(diag.Position{File: f.path, Line: malformed.Line}, codeXML, "export the model again as XMI",
-			"the file is not well-formed XML: %s", malformed.Reason)
+	var limit xmltext.Limit
+	switch pos := (diag.Position{File: f.path}); {
+	case errors.As(err, &limit):
+		r.fail(pos, codeLimit, "export only the packages that hold the design", "the file is past a limit: %v", limit)
+	case errors.As(err, &malformed):
+		pos.Line = malformed.Line
+		r.fail(pos, codeXML, "export the model again as XMI", "the file is not well-formed XML: %s", malformed.Reason)
+	case err != nil:
+		r.fail(pos, codeFile, "check the name of the file, or export the model again as XMI", "the file cannot be read: %v", err)
 	}
 	return err == nil
-}
-
-// readRegular refuses devices and pipes, on which an href could make the reader wait for ever.
-func readRegular(path string) ([]byte, error) {
-	var data []byte
-	info, err := os.Stat(path)
-	if err == nil {
-		if !info.Mode().IsRegular() {
-			return nil, errors.New("it is not a regular file")
-		}
-		data, err = os.ReadFile(path)
-	}
-	var withPath *fs.PathError
-	if errors.As(err, &withPath) {
-		err = withPath.Err
-	}
-	return data, err
 }
 
 func (f *file) hide(t xml.StartElement) {
