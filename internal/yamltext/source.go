@@ -1,0 +1,170 @@
+package yamltext
+
+import (
+	"bytes"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf16"
+	"unicode/utf8"
+
+	"github.com/goccy/go-yaml/ast"
+	"github.com/goccy/go-yaml/lexer"
+	"github.com/goccy/go-yaml/parser"
+	"github.com/goccy/go-yaml/token"
+
+	"github.com/cebam/cebam/diag"
+)
+
+// The limits on a file.
+const (
+	// MaxSize is the most bytes that a file may have.
+	MaxSize = 16 << 20
+	// MaxDepth is how deeply maps and lists may be nested.
+	MaxDepth = 200
+	// MaxAliased is how many values the aliases of a file may stand for in all.
+	MaxAliased = 1_000_000
+)
+
+const syntaxCure = "Check the indentation and the brackets, and put quotes around a text that holds any of : # [ ] { } , or starts with * & ! @."
+
+// toUTF8 converts from UTF-16 where a byte-order mark or a zero byte shows it, and ends every line with \n.
+func toUTF8(data []byte) string {
+	var order binary.ByteOrder
+	switch {
+	case len(data) < 2 || len(data)%2 != 0:
+	case bytes.HasPrefix(data, []byte{0xff, 0xfe}) || data[0] != 0 && data[1] == 0:
+		order = binary.LittleEndian
+	case bytes.HasPrefix(data, []byte{0xfe, 0xff}) || data[0] == 0 && data[1] != 0:
+		order = binary.BigEndian
+	}
+	text := string(data)
+	if order != nil {
+		units := make([]uint16, len(data)/2)
+		for i := range units {
+			units[i] = order.Uint16(data[2*i:])
+		}
+		text = string(utf16.Decode(units))
+	}
+	return strings.ReplaceAll(strings.ReplaceAll(strings.TrimPrefix(text, "\ufeff"), "\r\n", "\n"), "\r", "\n")
+}
+
+// parse returns the one document of a file, or nil after reporting why there is none.
+func (d *decoder) parse(data []byte) ast.Node {
+	if len(data) > MaxSize {
+		d.report("input.limit", diag.Position{File: d.file}, "Split it into several files.", "the file is larger than %d MiB", MaxSize>>20)
+		return nil
+	}
+	text := toUTF8(data)
+	if !d.checkCharacters(text) {
+		return nil
+	}
+	tokens := lexer.Tokenize(text)
+	if !d.checkDepth(tokens) {
+		return nil
+	}
+	file, err := parseTokens(tokens)
+	if err != nil {
+		d.syntaxError(err, text)
+		return nil
+	}
+	return d.onlyDocument(file)
+}
+
+// parseTokens turns a panic of the library, which some broken texts cause, into an error.
+func parseTokens(tokens token.Tokens) (file *ast.File, err error) {
+	defer func() {
+		if cause := recover(); cause != nil {
+			err = fmt.Errorf("%v", cause)
+		}
+	}()
+	return parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
+}
+
+func (d *decoder) checkCharacters(text string) bool {
+	pos := diag.Position{File: d.file, Line: 1}
+	for i, r := range text {
+		pos.Column++
+		switch {
+		case r == '\n':
+			pos.Line, pos.Column = pos.Line+1, 0
+		case r == utf8.RuneError && !strings.HasPrefix(text[i:], "\ufffd"), unicode.IsControl(r) && r != '\t':
+			d.report("input.encoding", pos, "Save it as UTF-8.", "the file is not UTF-8 or UTF-16 text")
+			return false
+		case r == '\u00a0' && pos.Column <= 2*MaxDepth && strings.Trim(text[strings.LastIndexByte(text[:i], '\n')+1:i], " ") == "":
+			d.report("input.syntax", pos, "Indent with ordinary spaces.", "the line is indented with a no-break space")
+			return false
+		}
+	}
+	return true
+}
+
+// checkDepth runs before the parser, whose memory grows with the square of the depth.
+func (d *decoder) checkDepth(tokens token.Tokens) bool {
+	var indents []int
+	brackets := 0
+	for _, t := range tokens {
+		switch t.Type {
+		case token.SequenceStartType, token.MappingStartType:
+			brackets++
+		case token.SequenceEndType, token.MappingEndType:
+			brackets = max(0, brackets-1)
+		}
+		if brackets == 0 && (t.Type == token.SequenceEntryType || t.Type == token.MappingKeyType || t.NextType() == token.MappingValueType) {
+			for len(indents) > 0 && indents[len(indents)-1] >= t.Position.Column {
+				indents = indents[:len(indents)-1]
+			}
+			indents = append(indents, t.Position.Column)
+		}
+		if brackets+len(indents) > MaxDepth {
+			d.tooDeep(d.at(t))
+			return false
+		}
+	}
+	return true
+}
+
+func (d *decoder) tooDeep(pos diag.Position) {
+	d.report("input.limit", pos, "Nest less deeply.", "maps and lists are nested more than %d deep", MaxDepth)
+	d.stopped = true
+}
+
+func (d *decoder) syntaxError(err error, text string) {
+	pos, reason := diag.Position{File: d.file}, err.Error()
+	var located interface {
+		GetToken() *token.Token
+		GetMessage() string
+	}
+	if errors.As(err, &located) {
+		pos, reason = d.at(located.GetToken()), located.GetMessage()
+	}
+	for i, line := range strings.Split(text, "\n") {
+		indent := line[:len(line)-len(strings.TrimLeft(line, " \t"))]
+		if tab := strings.IndexByte(indent, '\t'); tab >= 0 && indent != line && i <= pos.Line {
+			d.report("input.syntax", diag.Position{File: d.file, Line: i + 1, Column: tab + 1}, "Indent with spaces.",
+				"the line is indented with a tab, which YAML does not allow")
+			return
+		}
+	}
+	d.report("input.syntax", pos, syntaxCure, "this is not YAML: %s", reason)
+}
+
+func (d *decoder) onlyDocument(file *ast.File) ast.Node {
+	var body ast.Node
+	for _, document := range file.Docs {
+		if document.Body == nil || document.Body.Type() == ast.DirectiveType {
+			continue
+		}
+		if body != nil {
+			d.report("input.syntax", d.position(document.Body), "Remove the line of dashes, or use two files.", "the file holds a second YAML document")
+			return nil
+		}
+		body = document.Body
+	}
+	if body == nil {
+		d.report("input.version", diag.Position{File: d.file, Line: 1, Column: 1}, headerCure, "the file is empty")
+	}
+	return body
+}
