@@ -24,6 +24,7 @@ Exit status: 0 done, perhaps with warnings; 1 the model has errors; 2 it could n
 	root.AddCommand(
 		newAnalyzeCommand(s),
 		newVerifyCommand(s),
+		newInspectCommand(s),
 		newSolveCommand(s),
 		newConvertCommand(s),
 		newWeaveCommand(s),
