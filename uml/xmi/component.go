@@ -2,6 +2,9 @@ package xmi
 
 import (
 	"cmp"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/cebam/cebam/uml"
 )
@@ -26,6 +29,7 @@ func (b *builder) readComponents() {
 			b.components[n].Connectors = appendNew(b.components[n].Connectors, b.connector(connector))
 		}
 	}
+	b.checkLooseConnectors()
 	b.checkInheritance()
 }
 
@@ -89,9 +93,20 @@ func (b *builder) part(n *node) *uml.Part {
 	return p
 }
 
+// hasLibraryType includes types in an editor's own data, and data types and profiles in files that are not at hand.
 func (b *builder) hasLibraryType(property *node) bool {
 	types := b.links(property, "type")
-	return len(types) == 1 && types[0].library != ""
+	if len(types) != 1 || b.find(types[0]) != nil {
+		return false
+	}
+	l := types[0]
+	f := b.source.fileOf(l)
+	if f == nil || f.hidden[l.id] {
+		return true
+	}
+	_, written, _ := strings.Cut(xmiAttr(l.at.Attrs, "type"), ":")
+	return l.path != "" && (slices.Contains([]string{"PrimitiveType", "DataType", "Enumeration"}, written) ||
+		strings.Contains(strings.ToLower(filepath.Base(l.path)), "profile"))
 }
 
 func (b *builder) multiplicity(n *node) string {
@@ -131,6 +146,18 @@ func (b *builder) connector(n *node) *uml.Connector {
 	}
 	b.identify(&c.Element, n)
 	return c
+}
+
+// checkLooseConnectors warns of connectors between ports that no component owns.
+func (b *builder) checkLooseConnectors() {
+	atPort := func(end *node) bool {
+		return slices.ContainsFunc(b.present(end, "role"), func(role *node) bool { return b.ports[role] != nil })
+	}
+	for _, n := range b.every("Connector") {
+		if b.components[b.owner(n)] == nil && slices.ContainsFunc(b.members(n, "ConnectorEnd"), atPort) {
+			b.ignore(n.Pos, "draw it between the parts of a component", "%s is left out, because no component owns it", describe(n))
+		}
+	}
 }
 
 // checkInheritance warns of classes that would inherit ports, parts or behaviour.

@@ -8,12 +8,13 @@ type dialect struct {
 	normalise func(*file, *reporter) bool
 }
 
-var dialects = []dialect{xmi1}
+var dialects = []dialect{xmi1, enterpriseArchitect, visualParadigm, starUML, realTime}
 
 func normalise(f *file, r *reporter) bool {
 	for _, d := range dialects {
-		if d.recognises(f) && !d.normalise(f, r) {
-			return false
+		if d.recognises(f) {
+			f.rewritten = true
+			return d.normalise(f, r)
 		}
 	}
 	return true

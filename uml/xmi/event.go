@@ -13,17 +13,35 @@ var eventKinds = map[string]uml.EventKind{
 	"TimeEvent": uml.TimeEvent, "ChangeEvent": uml.ChangeEvent, "AnyReceiveEvent": uml.AnyReceiveEvent,
 }
 
-// trigger returns nil for one that has no event. A trigger with only a name is a call of that name.
+// unnamedEvent stands for a missing one, without which a transition would be taken at once.
+const unnamedEvent = "unnamed event"
+
+func isBlank(trigger *node) bool { return nameOf(trigger) == "" && len(links(trigger, "event")) == 0 }
+
+// trigger returns nil for one whose event is broken. A trigger with only a name is a call of that name.
 func (b *builder) trigger(n *node) *uml.Trigger {
 	t := &uml.Trigger{}
 	b.identify(&t.Element, n)
 	for _, port := range b.all(n, "port", "Port") {
 		t.Ports = appendNew(t.Ports, b.ports[port])
 	}
-	if t.Name != "" && len(links(n, "event")) == 0 {
-		t.Event = &uml.Event{Element: uml.Element{Name: t.Name, Pos: t.Pos}, Kind: uml.CallEvent}
-	} else if event := b.required(n, "event"); event != nil {
-		t.Event = b.event(event)
+	call := func(name string) *uml.Event {
+		return &uml.Event{Element: uml.Element{Name: name, Pos: t.Pos}, Kind: uml.CallEvent}
+	}
+	switch events := links(n, "event"); {
+	case isBlank(n):
+		t.Event = call(unnamedEvent)
+		b.ignore(n.Pos, "set its event, or delete the trigger", "%s has no event, and is read as a call of %q", describe(n), unnamedEvent)
+	case len(events) == 0:
+		t.Event = call(t.Name)
+	case len(events) == 1 && events[0].library != "":
+		t.Event = call(cmp.Or(events[0].name, t.Name, events[0].id, unnamedEvent))
+		b.ignore(n.Pos, "use an event of the model, such as a time event",
+			"the event of %s lies in a library, and is read as a call of %q", describe(n), t.Event.Name)
+	default:
+		if event := b.one(n, "event"); event != nil {
+			t.Event = b.event(event)
+		}
 	}
 	if t.Event == nil {
 		return nil

@@ -119,6 +119,10 @@ func (b *builder) transition(n *node) *uml.Transition {
 	}
 	t.Guard = b.text(cmp.Or(b.one(n, "guard"), b.one(n, "preCondition")))
 	for _, trigger := range b.all(n, "trigger", "Trigger") {
+		if t.Source != nil && t.Source.Kind != uml.State && isBlank(trigger) {
+			// Only a state can wait, so nothing is lost.
+			continue
+		}
 		t.Triggers = appendNew(t.Triggers, b.trigger(trigger))
 	}
 	if t.Source == nil || t.Target == nil {

@@ -71,6 +71,7 @@ func build(source *Source) *builder {
 	b.readInterfaces()
 	b.readComponents()
 	b.readMachines()
+	b.checkSubmachines()
 	b.readDeployment()
 	b.readStereotypes()
 	b.assignMachines()

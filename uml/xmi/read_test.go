@@ -69,7 +69,6 @@ func TestReportsBadInput(t *testing.T) {
 		"needed library":  {inRegion(`<subvertex xmi:type="uml:State"><submachine href="pathmap://L/l.uml#a"/></subvertex>`), "3 input.reference;"},
 		"wrong metaclass": {inRegion(`<subvertex xmi:type="uml:State" submachine="s"/>`), "3 input.reference;"},
 		"duplicate id":    {inRegion(`<subvertex xmi:type="uml:State" xmi:id="s"/>`), "3 input.duplicate-id;"},
-		"no event":        {inRegion(`<transition source="s" target="s"><trigger/></transition>`), "3 input.incomplete;"},
 		"unknown kind":    {inRegion(`<subvertex xmi:type="uml:Pseudostate" kind="maybe"/>`), "3 input.unsupported;"},
 		"broken base":     {inModel(`<p:GaStep xmlns:p="urn:p" base_State="x"/>`), "2 input.reference;"},
 		"inherits itself": {inModel(`<packagedElement xmi:type="uml:Interface" xmi:id="i"><generalization general="i"/></packagedElement>`), "2 input.reference;"},

@@ -17,6 +17,8 @@ type link struct {
 	// library is an address outside the local files, which is never fetched.
 	library string
 	id      string
+	// name is the element's own, if the href gives it.
+	name string
 	// inline is set where the element is defined in place of a reference.
 	inline bool
 }
@@ -45,8 +47,9 @@ func childLink(n *node) link {
 		return link{at: n, id: id, inline: id == ""}
 	}
 	address, fragment, _ := strings.Cut(href, "#")
-	fragment, _, _ = strings.Cut(fragment, "?")
-	l := link{at: n, id: fragment}
+	id, qualifiedName, _ := strings.Cut(fragment, "?")
+	l := link{at: n, id: id}
+	l.name, _ = url.PathUnescape(strings.TrimSuffix(qualifiedName[strings.LastIndexByte(qualifiedName, '/')+1:], "?"))
 	if address != "" {
 		if l.path = localPath(n.Pos.File, address); l.path == "" {
 			l.library = address
@@ -102,6 +105,7 @@ func (b *builder) find(l link) *node {
 	if l.inline {
 		return l.at
 	}
+	l, _ = b.source.resolve(l)
 	f := b.source.fileOf(l)
 	if f == nil {
 		return nil
@@ -116,6 +120,8 @@ func (b *builder) find(l link) *node {
 func (b *builder) whyBroken(l link) (reason, cure string) {
 	f := b.source.fileOf(l)
 	switch {
+	case f == nil && l.library == "":
+		return fmt.Sprintf("lies in %s, which is not part of the model", l.path), "name that file too"
 	case f == nil:
 		return fmt.Sprintf("lies in %s, which is not a local file", l.library), "copy the element into the model"
 	case f.problems != nil:

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"path/filepath"
+	"slices"
 
 	"github.com/cebam/cebam/diag"
 	"github.com/cebam/cebam/internal/xmltext"
@@ -18,6 +19,8 @@ type Source struct {
 	byPath map[string]*file
 	// byRealPath makes two paths to one file the same.
 	byRealPath map[string]*file
+	// opened counts the files that were parsed.
+	opened int
 }
 
 type file struct {
@@ -31,9 +34,18 @@ type file struct {
 	repeated map[string]*node
 	hidden   map[string]bool
 	hrefs    []*node
+	// proxies are the hrefs that have an id, and so can be referred to.
+	proxies map[string]*node
+	editor  editorData
+	// rewritten is set if the tree no longer matches the text.
+	rewritten bool
+	warnings  diag.List
 	// problems say why the file could not be used.
 	problems diag.List
 }
+
+// unfollowed are the features whose targets add nothing: profiles, and the users of an element.
+var unfollowed = []string{"appliedProfile", "submachineState"}
 
 // load reads the named files and all that they refer to. Trouble with the latter is reported where it matters.
 func load(paths []string, r *reporter) *Source {
@@ -46,12 +58,14 @@ func load(paths []string, r *reporter) *Source {
 		}
 	}
 	for i := 0; i < len(s.files); i++ {
+		r.found = append(r.found, s.files[i].warnings...)
 		for _, n := range s.files[i].hrefs {
-			if link := childLink(n); link.path != "" && n.Name.Local != "appliedProfile" {
+			if link := childLink(n); link.path != "" && !slices.Contains(unfollowed, n.Name.Local) {
 				s.open(link.path)
 			}
 		}
 	}
+	s.checkHrefs(r)
 	return s
 }
 
@@ -62,7 +76,7 @@ func (s *Source) open(path string) *file {
 	resolved := realPath(path)
 	f := s.byRealPath[resolved]
 	if f == nil {
-		f = parseFile(path)
+		f = s.parseFile(path)
 		s.byRealPath[resolved] = f
 		if f.problems == nil && len(f.packages) > 0 {
 			s.files = append(s.files, f)
@@ -82,21 +96,29 @@ func realPath(path string) string {
 	return path
 }
 
-func parseFile(path string) *file {
-	f := &file{path: path, ids: map[string]*node{}, repeated: map[string]*node{}, hidden: map[string]bool{}}
+func (s *Source) parseFile(path string) *file {
+	f := &file{path: path, ids: map[string]*node{}, repeated: map[string]*node{}, hidden: map[string]bool{}, proxies: map[string]*node{}}
 	var r reporter
-	if f.parse(&r) && normalise(f, &r) {
+	if s.opened >= maxFiles {
+		r.fail(diag.Position{File: path}, codeLimit, "export the model as one file", "the model has more than %d files", maxFiles)
+	} else if f.parse(&r) && normalise(f, &r) {
+		s.opened++
 		f.index(f.root)
 		f.findPackages(&r)
+		f.checkDiagrams(&r)
 	}
-	f.problems = r.found
+	if r.found.HasErrors() {
+		f.problems = slices.DeleteFunc(r.found, func(d diag.Diagnostic) bool { return d.Severity != diag.Error })
+	} else {
+		f.warnings = r.found
+	}
 	return f
 }
 
 func (f *file) parse(r *reporter) bool {
 	data, err := content(f.path)
 	if err == nil {
-		f.text, err = xmltext.Decode(data)
+		err = f.decode(data, r)
 	}
 	if err == nil {
 		f.root, err = xmltext.Parse(f.path, f.text, xmltext.Options{Skip: isNotModel, Skipped: f.hide})
@@ -115,7 +137,20 @@ func (f *file) parse(r *reporter) bool {
 	return err == nil
 }
 
+// decode falls back on the encoding in which Windows saves a file again without changing its declaration.
+func (f *file) decode(data []byte, r *reporter) (err error) {
+	f.text, err = xmltext.Decode(data)
+	var malformed *xmltext.Error
+	if errors.As(err, &malformed) && malformed.Reason == xmltext.NotUTF8 {
+		r.ignore(diag.Position{File: f.path, Line: malformed.Line}, "save the file as UTF-8 if names look wrong",
+			"%s, so the file is read as Windows-1252", malformed.Reason)
+		f.text, err = xmltext.DecodeAs(data, "windows-1252")
+	}
+	return err
+}
+
 func (f *file) hide(t xml.StartElement) {
+	f.editor.note(t)
 	if id := xmiAttr(t.Attr, "id"); id != "" {
 		f.hidden[id] = true
 	}
@@ -124,6 +159,9 @@ func (f *file) hide(t xml.StartElement) {
 func (f *file) index(n *node) {
 	if _, isHref := n.Attr("href"); isHref {
 		f.hrefs = append(f.hrefs, n)
+		if id := xmiAttr(n.Attrs, "id"); id != "" {
+			f.proxies[id] = n
+		}
 	} else if id := xmiAttr(n.Attrs, "id"); f.ids[id] != nil {
 		f.repeated[id] = n
 	} else if id != "" {

@@ -33,12 +33,22 @@ func (b *builder) bases(application *node) []*uml.Element {
 			if f == nil || f.hidden[l.id] && f.ids[l.id] == nil {
 				continue
 			}
+			if f.problems != nil && !bearsOnAnalysis(application.Name.Local) {
+				reason, cure := b.whyBroken(l)
+				b.ignore(l.at.Pos, cure, "the stereotype %s is left out: its element %s", application.Name.Local, reason)
+				continue
+			}
 			if n := b.follow(l, application, feature); n != nil && enclosing(n, "Profile") == nil && !is(n, "Profile") {
 				bases = appendNew(bases, b.elementFor(n))
 			}
 		}
 	}
 	return bases
+}
+
+func bearsOnAnalysis(stereotype string) bool {
+	prefix, _ := profileOf(&uml.Stereotype{Name: stereotype})
+	return prefix != otherProfile
 }
 
 func (b *builder) elementFor(n *node) *uml.Element {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/beevik/etree"
 
@@ -11,10 +12,12 @@ import (
 )
 
 // Write writes the model as one file in UTF-8. If from is where the model, or the one that it is a changed copy of,
-// was read, the file keeps the ids of the source and all that a model does not hold. If from is nil, it holds
-// only the model. Nothing is written if the model refers to an element that it does not list.
+// was read, the file keeps the ids of the source and all that a model does not hold. If from is nil or in a dialect
+// that had to be rewritten, it holds only the model.
+// Nothing is written if the model refers to an element that it does not list.
 func Write(w io.Writer, m *uml.Model, from *Source) error {
-	if from == nil {
+	afresh := from != nil && slices.ContainsFunc(from.files, func(f *file) bool { return f.rewritten })
+	if from == nil || afresh {
 		from = &Source{}
 	}
 	d, err := merge(from)
@@ -26,6 +29,9 @@ func Write(w io.Writer, m *uml.Model, from *Source) error {
 	}
 	doc := etree.NewDocument()
 	doc.CreateProcInst("xml", `version="1.0" encoding="UTF-8"`)
+	if afresh {
+		doc.CreateComment(" Written afresh from an editor's dialect: diagrams, comments and all else outside the model are left out. ")
+	}
 	doc.AddChild(d.root)
 	// Canonical escaping keeps the line breaks in attribute values.
 	doc.WriteSettings = etree.WriteSettings{CanonicalAttrVal: true, CanonicalText: true}

@@ -100,6 +100,8 @@ func (w *writer) profilePrefix(s *uml.Stereotype) string {
 	return w.declare(prefix, namespace)
 }
 
+const otherProfile = "Other"
+
 func profileOf(s *uml.Stereotype) (prefix, namespace string) {
 	switch {
 	case s.Is(uml.ErrorState, uml.ErroneousState, uml.FailureMode, uml.LocalFaultActivation,
@@ -114,7 +116,7 @@ func profileOf(s *uml.Stereotype) (prefix, namespace string) {
 	case strings.HasPrefix(s.Name, "Da"):
 		return "Core", "http://com.masdes.dam/profiles/Core/1.0"
 	default:
-		prefix = "Other"
+		prefix = otherProfile
 	}
 	return prefix, "http:///cebam/" + prefix + "/1"
 }
