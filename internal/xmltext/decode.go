@@ -47,6 +47,11 @@ func DecodeAs(data []byte, label string) ([]byte, error) {
 	return data, nil
 }
 
+// HasMultibyte tells damaged UTF-8, which has such characters besides the invalid bytes, from a one-byte encoding.
+func HasMultibyte(data []byte) bool {
+	return utf8.RuneCount(data) < len(data)
+}
+
 func lookup(label string) encoding.Encoding {
 	switch label {
 	case "utf-32le":

@@ -48,11 +48,30 @@ func TestKeepsLinesAndCountsSkippedElements(t *testing.T) {
 func TestRefusesWhatIsNotOneDocument(t *testing.T) {
 	for _, text := range []string{
 		"text", "<a>", "<a/><b/>", "<a x='1' x='2'/>", `<!DOCTYPE a [<!ENTITY e "x">]><a>&e;</a>`,
-		strings.Repeat("<a>", xmltext.MaxDepth+1) + strings.Repeat("</a>", xmltext.MaxDepth+1),
 	} {
 		var malformed *xmltext.Error
 		if _, err := xmltext.Parse("f", []byte(text), xmltext.Options{}); !errors.As(err, &malformed) || malformed.Line != 1 {
 			t.Errorf("%.30s gives %v", text, err)
+		}
+	}
+}
+
+func TestRefusesDeepNesting(t *testing.T) {
+	var limit xmltext.Limit
+	if _, err := xmltext.Parse("f", []byte(strings.Repeat("<a>", xmltext.MaxDepth+1)), xmltext.Options{}); !errors.As(err, &limit) {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestDecodesRareEncodings(t *testing.T) {
+	for data, want := range map[string]string{
+		"\xff\xfe\x00\x00\xe9\x00\x00\x00":              "é",
+		"\x00\x00\xfe\xff\x00\x00\x00\xe9":              "é",
+		"<?xml encoding='IBM850'?>\x82":                 "<?xml encoding='IBM850'?>é",
+		"<?xml encoding='ISO-2022-JP'?>\x1b$B$\"\x1b(B": "<?xml encoding='ISO-2022-JP'?>あ",
+	} {
+		if got, err := xmltext.Decode([]byte(data)); string(got) != want {
+			t.Errorf("%q gives %q, %v", data, got, err)
 		}
 	}
 }

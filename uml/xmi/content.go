@@ -85,13 +85,14 @@ func unzip(data []byte) ([]byte, error) {
 	}
 	// The zip reader fails as soon as a member outgrows its stated size.
 	text, err := member.Open()
+	unzipped := bytes.NewBuffer(make([]byte, 0, member.UncompressedSize64+bytes.MinRead))
 	if err == nil {
-		data, err = io.ReadAll(text)
+		_, err = unzipped.ReadFrom(text)
 	}
 	if err != nil {
 		return nil, fmt.Errorf("the archive is damaged (%w)", err)
 	}
-	return data, nil
+	return unzipped.Bytes(), nil
 }
 
 func modelMember(archive *zip.Reader) (*zip.File, error) {

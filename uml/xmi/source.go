@@ -61,12 +61,22 @@ func load(paths []string, r *reporter) *Source {
 		r.found = append(r.found, s.files[i].warnings...)
 		for _, n := range s.files[i].hrefs {
 			if link := childLink(n); link.path != "" && !slices.Contains(unfollowed, n.Name.Local) {
-				s.open(link.path)
+				s.openReferred(link.path, r)
 			}
 		}
 	}
 	s.checkHrefs(r)
 	return s
+}
+
+// openReferred reports a limit at once, or part of the model would pass for merely absent.
+func (s *Source) openReferred(path string, r *reporter) {
+	if s.byPath[path] != nil {
+		return
+	}
+	if problems := s.open(path).problems; problems != nil && problems[0].Code == codeLimit {
+		r.found = append(r.found, problems...)
+	}
 }
 
 func (s *Source) open(path string) *file {
@@ -141,7 +151,7 @@ func (f *file) parse(r *reporter) bool {
 func (f *file) decode(data []byte, r *reporter) (err error) {
 	f.text, err = xmltext.Decode(data)
 	var malformed *xmltext.Error
-	if errors.As(err, &malformed) && malformed.Reason == xmltext.NotUTF8 {
+	if errors.As(err, &malformed) && malformed.Reason == xmltext.NotUTF8 && !xmltext.HasMultibyte(data) {
 		r.ignore(diag.Position{File: f.path, Line: malformed.Line}, "save the file as UTF-8 if names look wrong",
 			"%s, so the file is read as Windows-1252", malformed.Reason)
 		f.text, err = xmltext.DecodeAs(data, "windows-1252")
