@@ -11,7 +11,7 @@ type Example struct {
 	Name    string
 	Summary string
 	Files   []string
-	// Try is a command to run once the files are written.
+	// Try is a command to run once the files are written, if there is one.
 	Try string
 }
 
@@ -20,6 +20,10 @@ func All() []Example {
 	return []Example{
 		{"vts", "vehicle tracking: two components, a fault and its propagation", []string{"vts.uml"}, "cebam analyze vts.uml --at 1h..24h/1h"},
 		{"fms", "field monitoring: three components, with the parameters requests and think", []string{"fms.uml"}, "cebam analyze fms.uml --at 1h,8h,24h --set requests=3"},
+		{
+			Name: "profiles", Summary: "the three CeBAM profiles, for a UML editor",
+			Files: []string{"ErroneousBehavior.profile.uml", "ExtendedPSM.profile.uml", "AspectBSM.profile.uml"},
+		},
 	}
 }
 

@@ -62,6 +62,10 @@ func writeExample(s *session, example examples.Example, force bool) error {
 			return err
 		}
 	}
-	_, err := fmt.Fprintf(s.stdout, "wrote %s\ntry: %s\n", strings.Join(example.Files, ", "), example.Try)
+	message := "wrote " + strings.Join(example.Files, ", ")
+	if example.Try != "" {
+		message += "\ntry: " + example.Try
+	}
+	_, err := fmt.Fprintln(s.stdout, message)
 	return err
 }
