@@ -13,6 +13,7 @@ import (
 // The codes of the diagnostics.
 const (
 	codeBadValue         = "input.bad-value"
+	codeAmbiguous        = "input.ambiguous"
 	codeMissingUnit      = "input.missing-unit"
 	codeIgnored          = "input.ignored-annotation"
 	codeUnsupported      = "input.unsupported"

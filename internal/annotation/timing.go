@@ -55,6 +55,7 @@ func (r *Reader) Transfer(channel *uml.Element, name string, message ...*uml.Ele
 	if !capacityOK || !sizeOK || !r.inRange(at, size.Value/capacity.Value) {
 		return at.placeholder(), true
 	}
+	r.warnOfPrefixes(sizes, capacities)
 	return at.quantity(size.Value/capacity.Value, false), true
 }
 

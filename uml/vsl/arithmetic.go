@@ -7,6 +7,7 @@ import (
 	"regexp"
 	"strconv"
 	"strings"
+	"unicode"
 )
 
 const parameterPattern = `\$([\pL_][\pL\pM\d_]*)`
@@ -14,8 +15,11 @@ const parameterPattern = `\$([\pL_][\pL\pM\d_]*)`
 var (
 	numberToken    = regexp.MustCompile(`^(?:\d+,\d+|\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?`)
 	parameterToken = regexp.MustCompile(`^` + parameterPattern)
-	unitToken      = regexp.MustCompile(`^(?:(?:/\s*|per\s+)\pL+|[\pL_]+(?:(?:\s*/\s*|\s+per\s+)\pL+)?)`)
+	unitToken      = regexp.MustCompile(`(?i)^(?:(?:/\s*|per\s+)\pL+|[\pL_]+(?:(?:\s*/\s*|\s+per\s+)\pL+)?)`)
 	thousands      = regexp.MustCompile(`^[1-9]\d{0,2},\d{3}$`)
+
+	// typography turns the signs that word processors write into those of a keyboard, and drops invisible ones.
+	typography = strings.NewReplacer("−", "-", "–", "-", "‑", "-", "×", "*", "÷", "/", "⁄", "/", "∕", "/", "\u200b", "", "\ufeff", "")
 
 	errRange = errors.New("the number is out of range")
 )
@@ -29,12 +33,19 @@ type calculator struct {
 }
 
 func calculate(text string, lookup Lookup) (Quantity, error) {
-	c := &calculator{rest: text, lookup: lookup}
+	c := &calculator{rest: strings.Map(plainSpace, typography.Replace(text)), lookup: lookup}
 	q := c.sum()
 	if rest := strings.TrimSpace(c.rest); rest != "" {
 		c.fail(fmt.Errorf("%.20q is not expected there", rest))
 	}
 	return q, c.err
+}
+
+func plainSpace(r rune) rune {
+	if unicode.IsSpace(r) {
+		return ' '
+	}
+	return r
 }
 
 func (c *calculator) fail(err error) {

@@ -101,7 +101,7 @@ var (
 		"recovery recoveries req request requests event events arrival arrivals call calls job jobs " +
 		"msg message messages times"}}
 
-	per = regexp.MustCompile(`\s*/\s*|_per_|(?:^|\s+)per\s+|_`)
+	per = regexp.MustCompile(`(?i)\s*/\s*|_per_|(?:^|\s+)per\s+|_`)
 )
 
 func sizeOf(word string, spellings []spelling) (float64, bool) {
@@ -117,7 +117,7 @@ func findUnit(name string) (Quantity, error) {
 	if unit, ok := simpleUnit(name); ok {
 		return unit, nil
 	}
-	if words := per.Split(name, 2); len(words) == 2 {
+	if words := per.Split(strings.Map(plainSpace, name), 2); len(words) == 2 {
 		above, ok := simpleUnit(words[0])
 		if _, isCount := sizeOf(strings.ToLower(words[0]), counted); isCount || words[0] == "" {
 			above, ok = Quantity{Value: 1}, true

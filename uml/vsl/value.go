@@ -31,8 +31,8 @@ type Field struct {
 }
 
 var (
-	namedField  = regexp.MustCompile(`^\s*(\pL\w*)\s*=`)
-	calledField = regexp.MustCompile(`^\s*(\pL\w*)\s*\(`)
+	namedField  = regexp.MustCompile(`^[\s\pZ]*(\pL\w*)[\s\pZ]*=`)
+	calledField = regexp.MustCompile(`^[\s\pZ]*(\pL\w*)[\s\pZ]*\(`)
 )
 
 // Parse finds the structure of a value.
