@@ -15,7 +15,7 @@ const maxHops = 100
 func (s *Source) resolve(l link) (last link, ends bool) {
 	for range maxHops {
 		f := s.fileOf(l)
-		if f == nil || f.ids[l.id] != nil || f.proxies[l.id] == nil {
+		if f == nil || f.proxies[l.id] == nil || f.ids[l.id] != nil {
 			return l, true
 		}
 		l = childLink(f.proxies[l.id])

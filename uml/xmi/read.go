@@ -26,6 +26,8 @@ type builder struct {
 	model  *uml.Model
 	// defined lists the elements outside profiles in the order written, and applied the stereotype applications.
 	defined, applied []*node
+	// byMetaclass has the positions in defined of the elements of each metaclass.
+	byMetaclass map[string][]int
 	// principal leads from a stub to the element that it stands for, and stubs back.
 	principal map[*node]*node
 	stubs     map[*node][]*node
@@ -54,18 +56,23 @@ type builder struct {
 
 func build(source *Source) *builder {
 	b := &builder{
-		source: source, model: &uml.Model{},
+		source: source, model: &uml.Model{}, byMetaclass: map[string][]int{},
 		principal: map[*node]*node{}, stubs: map[*node][]*node{}, supplies: map[*node][]*node{},
-		elements: map[*node]*uml.Element{}, components: map[*node]*uml.Component{},
+		components: map[*node]*uml.Component{},
 		interfaces: map[*node]*uml.Interface{}, operations: map[*node]*uml.Operation{},
 		ports: map[*node]*uml.Port{}, parts: map[*node]*uml.Part{}, machines: map[*node]*uml.StateMachine{},
-		vertices: map[*node]*uml.Vertex{}, transitions: map[*node]*uml.Transition{}, events: map[*node]*uml.Event{},
-		behaviors: map[*node]*uml.Behavior{}, hosts: map[*node]*uml.Node{}, paths: map[*node]*uml.Path{},
+		events: map[*node]*uml.Event{},
+		hosts:  map[*node]*uml.Node{}, paths: map[*node]*uml.Path{},
 		stereotypes: map[*node]*uml.Stereotype{}, mentions: map[*node][]*node{}, placements: map[*uml.Node][]*node{},
 	}
 	for _, f := range source.files {
 		b.collect(f.root)
 	}
+	// Growing these step by step would take much of the time for a large model.
+	b.elements = make(map[*node]*uml.Element, len(b.defined))
+	b.vertices = make(map[*node]*uml.Vertex, b.count(vertexKinds...))
+	b.transitions = make(map[*node]*uml.Transition, b.count("Transition"))
+	b.behaviors = make(map[*node]*uml.Behavior, b.count(behaviorKinds...))
 	b.readRoots()
 	b.joinStubs()
 	b.readInterfaces()
@@ -87,8 +94,11 @@ func (b *builder) collect(n *node) {
 		return
 	case isReference(n):
 		b.checkSubmodel(n)
-	case metaclass(n) != "":
-		b.defined = append(b.defined, n)
+	default:
+		if kind := metaclass(n); kind != "" {
+			b.byMetaclass[kind] = append(b.byMetaclass[kind], len(b.defined))
+			b.defined = append(b.defined, n)
+		}
 	}
 	for _, c := range n.Children {
 		b.collect(c)
@@ -126,7 +136,27 @@ func (b *builder) identify(e *uml.Element, n *node) {
 }
 
 // every lists the elements of the metaclasses, without stubs.
-func (b *builder) every(metaclasses ...string) []*node { return b.among(b.defined, metaclasses) }
+func (b *builder) every(metaclasses ...string) []*node {
+	positions := make([]int, 0, b.count(metaclasses...))
+	for _, kind := range metaclasses {
+		positions = append(positions, b.byMetaclass[kind]...)
+	}
+	slices.Sort(positions)
+	found := make([]*node, 0, len(positions))
+	for _, i := range positions {
+		if n := b.defined[i]; b.principal[n] == nil {
+			found = append(found, n)
+		}
+	}
+	return found
+}
+
+func (b *builder) count(metaclasses ...string) (total int) {
+	for _, kind := range metaclasses {
+		total += len(b.byMetaclass[kind])
+	}
+	return total
+}
 
 // members lists the children of the metaclasses, with those that only a stub of n has.
 func (b *builder) members(n *node, metaclasses ...string) []*node {

@@ -1,6 +1,7 @@
 package xmi
 
 import (
+	"cmp"
 	"fmt"
 	"net/url"
 	"path/filepath"
@@ -110,10 +111,8 @@ func (b *builder) find(l link) *node {
 	if f == nil {
 		return nil
 	}
-	if principal := b.principal[f.ids[l.id]]; principal != nil {
-		return principal
-	}
-	return f.ids[l.id]
+	target := f.ids[l.id]
+	return cmp.Or(b.principal[target], target)
 }
 
 // whyBroken explains a link that leads nowhere.

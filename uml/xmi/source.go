@@ -107,12 +107,13 @@ func realPath(path string) string {
 }
 
 func (s *Source) parseFile(path string) *file {
-	f := &file{path: path, ids: map[string]*node{}, repeated: map[string]*node{}, hidden: map[string]bool{}, proxies: map[string]*node{}}
+	f := &file{path: path, repeated: map[string]*node{}, hidden: map[string]bool{}, proxies: map[string]*node{}}
 	var r reporter
 	if s.opened >= maxFiles {
 		r.fail(diag.Position{File: path}, codeLimit, "export the model as one file", "the model has more than %d files", maxFiles)
 	} else if f.parse(&r) && normalise(f, &r) {
 		s.opened++
+		f.ids = make(map[string]*node, size(f.root))
 		f.index(f.root)
 		f.findPackages(&r)
 		f.checkDiagrams(&r)
@@ -164,6 +165,14 @@ func (f *file) hide(t xml.StartElement) {
 	if id := xmiAttr(t.Attr, "id"); id != "" {
 		f.hidden[id] = true
 	}
+}
+
+func size(n *node) int {
+	total := 1
+	for _, c := range n.Children {
+		total += size(c)
+	}
+	return total
 }
 
 func (f *file) index(n *node) {
