@@ -45,7 +45,7 @@ var unsentCall = structureCheck{
 			p.report(call.Element, diag.Diagnostic{
 				Message: fmt.Sprintf("%s calls %s, but no port lets the call out", p.Machine.Name, call.Message.Name),
 				Element: p.Machine.Name + "::" + call.Message.Name, Cause: fmt.Sprintf("so place %s dangles", place), Place: place,
-				Cure: fmt.Sprintf("give it a port that requires %s and, if that has a protocol, an outgoing transition for the call", call.Message.Interface.Name),
+				Cure: fmt.Sprintf("give it a port that requires %s and, if that has a protocol, an outgoing transition for the call", provider(call.Message)),
 			})
 		}
 	},
@@ -135,4 +135,12 @@ var unhandledFailure = structureCheck{
 			})
 		})
 	},
+}
+
+// provider names what a port must require to send a message.
+func provider(message system.Message) string {
+	if message.Interface == nil {
+		return "an interface with a reception of " + message.Name
+	}
+	return message.Interface.Name
 }

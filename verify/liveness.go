@@ -116,10 +116,10 @@ func (p *behaviorPass) reportDeadExits(instance *system.Instance, s *system.Stat
 	sys := p.legend.System
 	for _, t := range s.Leaving() {
 		unsent := t.Cause == system.OnRequest && len(sys.LinksTo(instance, system.Request, t.Message)) == 0 && !sys.Driven(instance, t.Message)
-		if unsent || p.takenAnywhere(t, taken) {
+		if unsent || t.Implied || p.takenAnywhere(t, taken) {
 			continue
 		}
-		name := fmt.Sprintf("%s::%s -> %s", instance.Machine.Name, s.Name, t.Target.Name)
+		name := instance.Machine.Name + "::" + t.Name
 		p.report(diag.Diagnostic{
 			Severity: diag.Warning, Element: name, Position: t.Element.Pos, Message: name + " never fires",
 			Cause: whyDead(t), Trace: p.scenario(p.Path(first)), Cure: "remove it, or change what keeps it from firing",
@@ -131,7 +131,7 @@ func (p *behaviorPass) reportDeadExits(instance *system.Instance, s *system.Stat
 // pointcut do: it may well select more states than the failure can find the component in.
 func (p *behaviorPass) takenAnywhere(t *system.Transition, taken map[*system.Transition]bool) bool {
 	for other := range taken {
-		if other == t || other != nil && other.Element.Pos == t.Element.Pos && other.Element.ID == t.Element.ID && other.Cause == t.Cause && other.Message == t.Message {
+		if other == t || other != nil && !other.Implied && other.Element.Pos == t.Element.Pos && other.Element.ID == t.Element.ID && other.Cause == t.Cause && other.Message == t.Message {
 			return true
 		}
 	}

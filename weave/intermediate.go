@@ -13,13 +13,17 @@ import (
 func refactorRemaining(m *uml.Model) diag.List {
 	var findings diag.List
 	for _, machine := range m.Machines {
-		if machine.Protocol || !isFlat(machine) {
+		if machine.Protocol {
 			continue
 		}
-		s := newSplitter(machine)
+		s, open := newSplitter(machine), openVertices(m, machine)
 		for _, t := range machine.Transitions() {
+			if t.Effect == nil || t.Source == nil || t.Target == nil {
+				continue
+			}
 			// A state in between would keep a Propagation from entering its failure mode.
-			if t.Effect == nil || t.Kind != uml.External || t.Source == nil || t.Target == nil || isErroneous(t.Target) {
+			if t.Kind != uml.External || isErroneous(t.Target) || !open[t.Source] || !open[t.Target] || s.regions[t] != machine.Regions[0] {
+				findings = append(findings, s.moveAnnotations(t)...)
 				continue
 			}
 
@@ -30,12 +34,23 @@ func refactorRemaining(m *uml.Model) diag.List {
 	return findings
 }
 
-// isFlat reports whether a new state can stand anywhere in the machine without changing what else is entered or left.
-func isFlat(m *uml.StateMachine) bool {
-	return len(m.AllRegions()) == 1 && !slices.ContainsFunc(m.Vertices(), func(v *uml.Vertex) bool {
-		plain := v.Kind == uml.State || v.Kind == uml.Final || v.Kind == uml.Initial || isBranch(v)
-		return !plain || v.Submachine != nil
+// openVertices returns those between which a new state changes nothing else: the states and choices at the top of a
+// machine with one region. Anywhere else, a transition of another state could interrupt the effect.
+func openVertices(model *uml.Model, m *uml.StateMachine) map[*uml.Vertex]bool {
+	nested := slices.ContainsFunc(model.Machines, func(outer *uml.StateMachine) bool {
+		return !outer.Has(uml.Aspect) && slices.ContainsFunc(outer.Vertices(), func(v *uml.Vertex) bool { return v.Submachine == m })
 	})
+	if nested || len(m.Regions) != 1 {
+		return nil
+	}
+	open := map[*uml.Vertex]bool{}
+	for _, v := range m.Regions[0].Vertices {
+		if v.Kind == uml.ShallowHistory || v.Kind == uml.DeepHistory {
+			return nil
+		}
+		open[v] = v.Kind == uml.State || v.Kind == uml.Final || v.Kind == uml.Initial || isBranch(v)
+	}
+	return open
 }
 
 // splitter puts states into the transitions of one machine.
@@ -92,6 +107,9 @@ func (s splitter) moveAnnotations(t *uml.Transition) diag.List {
 	}
 	var findings diag.List
 	for _, q := range []string{demand, failure} {
+		if q == demand && slices.ContainsFunc(t.Triggers, isDelay) {
+			continue
+		}
 		moved := takeTags(&t.Element, q)
 		if len(moved) > 0 && slices.Contains(quantitiesOf(t.Effect.Stereotypes), q) {
 			findings = append(findings, ignored(s.machine, &t.Element, "state it once, on the effect",
@@ -103,6 +121,11 @@ func (s splitter) moveAnnotations(t *uml.Transition) diag.List {
 	return findings
 }
 
+// isDelay reports whether a demand on the trigger's transition is the time until it fires.
+func isDelay(trigger *uml.Trigger) bool {
+	return trigger.Event.Kind != uml.CallEvent && trigger.Event.Kind != uml.SignalEvent
+}
+
 func intermediateName(effect *uml.Behavior) string {
-	return strings.TrimSpace("Intermediate " + strings.TrimPrefix(effect.Text(), "self."))
+	return strings.Join(strings.Fields("Intermediate "+strings.TrimPrefix(effect.Text(), "self.")), " ")
 }

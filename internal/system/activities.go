@@ -1,8 +1,9 @@
 package system
 
 import (
+	"cmp"
 	"fmt"
-	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/cebam/cebam/diag"
@@ -11,53 +12,57 @@ import (
 	"github.com/cebam/cebam/uml"
 )
 
-var (
-	qualifiedName     = regexp.MustCompile(`^[\pL\pN_ ]+\.[\pL_][\pL\pN_]*$`)
-	severalOperations = regexp.MustCompile(`[;\n]\s*\S|\)\s*,?\s*[\pL_]`)
-)
-
-// activityText prefers the name, unless only the body names an operation.
-func activityText(b *uml.Behavior) string {
-	if !qualifiedName.MatchString(operationName(b.Text())) && qualifiedName.MatchString(operationName(b.Body)) {
-		return strings.TrimSpace(b.Body)
-	}
-	return b.Text()
-}
-
-// localName gives the name of a local operation, with or without "self." before it.
-func localName(text string) string { return strings.TrimPrefix(operationName(text), "self.") }
-
-func (r *machineReader) readActivity(b *uml.Behavior, s *State, role string) *Activity {
+// readBehavior makes an activity of each call, and of each stretch of local operations.
+func (r *machineReader) readBehavior(b *uml.Behavior, s *State, role string) []*Activity {
 	if b == nil {
 		return nil
 	}
-	text := activityText(b)
-	a := &Activity{Name: localName(text), Element: &b.Element}
-	if a.Name == "" {
-		a.Name = role
+	statements := r.statements(b)
+	if len(statements) == 0 {
+		statements = []statement{{}}
 	}
-	about := r.about(a.Element, s.Name, a.Name)
-	r.takesPart(a.Element, about.name)
-	name := operationName(text)
-	switch {
-	case severalOperations.MatchString(text):
-		r.fail("input.unsupported", about, fmt.Sprintf("the %s activity of %s::%s holds several operations", role, r.machine.Name, s.Name),
-			"", "give each operation a state of its own")
-	case strings.HasPrefix(name, "self.") || !qualifiedName.MatchString(name):
-		r.readDemand(a, about)
-	default:
-		r.readCall(a, about, role)
+	about := r.about(&b.Element, s.Name, cmp.Or(statements[0].name, role))
+	r.takesPart(about.element, about.name)
+	var activities, local []*Activity
+	for i, next := range statements {
+		if next.remote || i == 0 || statements[i-1].remote {
+			activities = append(activities, &Activity{Name: cmp.Or(next.name, role), Element: &b.Element})
+		}
+		a := activities[len(activities)-1]
+		if next.remote {
+			r.readCall(a, next, about, role)
+		} else if a.operations = append(a.operations, next.name); !slices.Contains(local, a) {
+			local = append(local, a)
+		}
 	}
-	return a
+	if len(local) > 0 {
+		r.readDemand(local, about)
+	}
+	return activities
 }
 
-func (r *machineReader) readDemand(a *Activity, about subject) {
-	var given bool
-	if a.Demand, given = r.annotations.Demand(a.Element, about.name); !given {
-		a.Demand = standIn(a.Element)
+// readDemand shares the demand of a behaviour among its local stretches.
+func (r *machineReader) readDemand(local []*Activity, about subject) {
+	demand, given := r.annotations.Demand(about.element, about.name)
+	if !given {
+		demand = standIn(about.element)
 		r.report(diag.Error, "guideline.missing-demand", about, about.name+" has no demand",
 			"a local activity takes time, and the model does not say how much",
 			"apply GaStep to it with a hostDemand such as (value=5,unit=ms)")
+	} else if n := len(local); n > 1 {
+		share := *demand
+		if share.IsRate {
+			share.Value *= float64(n)
+		} else {
+			share.Value /= float64(n)
+		}
+		demand = &share
+		r.report(diag.Note, "guideline.missing-demand", about,
+			fmt.Sprintf("the demand of %s is shared equally among the %d local stretches between its calls", about.name, n),
+			"", "to share it otherwise, give each stretch a state of its own")
+	}
+	for _, a := range local {
+		a.Demand = demand
 	}
 }
 
@@ -66,18 +71,21 @@ func standIn(element *uml.Element) *annotation.Quantity {
 	return &annotation.Quantity{Value: 1, Pos: element.Pos}
 }
 
-func (r *machineReader) readCall(a *Activity, about subject, role string) {
-	message, known := r.messages.operation(a.Name)
-	if !known {
+func (r *machineReader) readCall(a *Activity, s statement, about subject, role string) {
+	switch {
+	case s.obscure != "":
+		r.fail("input.unsupported", about, about.name+" cannot be derived", s.obscure,
+			"write each call as Interface.operation on a line of its own, and draw a choice for a condition")
+	case s.call == nil:
 		_, operation, _ := strings.Cut(a.Name, ".")
 		r.fail("guideline.unknown-operation", about, fmt.Sprintf("%s calls %s, which no interface has", r.machine.Name, a.Name), "",
 			spell.Cure(a.Name, append([]string{"self." + operation}, r.messages.names...), "add the operation to its interface, or write self."+operation+" for a local one"))
-		return
-	}
-	a.Call = &message
-	if role != "do" {
-		r.fail("guideline.remote-entry-exit", about, fmt.Sprintf("%s calls %s in an %s activity", r.machine.Name, message.Name, role),
+	case role == "entry" || role == "exit":
+		a.Call = s.call
+		r.fail("guideline.remote-entry-exit", about, fmt.Sprintf("%s calls %s in an %s activity", r.machine.Name, s.call.Name, role),
 			"entry and exit activities cannot be interrupted, so they must be local",
 			"move the call to the do activity of a state")
+	default:
+		a.Call = s.call
 	}
 }

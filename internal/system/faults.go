@@ -12,20 +12,23 @@ import (
 // attachFaults moves each LocalFaultActivation from its state to the activity that it races with.
 func (r *machineReader) attachFaults() {
 	byOperation := map[string][]*Transition{}
-	for _, s := range r.machine.States {
+	// Inner states come first, since their transitions take priority.
+	for _, s := range slices.Backward(r.machine.drawn) {
 		for _, t := range s.Out {
 			if t.Cause == LocalFault {
 				for _, a := range r.faultingActivities(t) {
-					r.attachFault(a, *t)
-					byOperation[a.Name] = append(byOperation[a.Name], t)
+					if a.Fault == nil || a.Fault.Source == s {
+						r.attachFault(a, *t)
+						byOperation[a.Name] = slices.Insert(byOperation[a.Name], 0, t)
+					}
 				}
 			}
 		}
 		s.Out = slices.DeleteFunc(s.Out, func(t *Transition) bool { return t.Cause == LocalFault })
 	}
 	faultsMissing := r.machine.broken
-	for _, s := range r.machine.States {
-		for _, a := range s.Activities() {
+	for _, s := range r.machine.drawn {
+		for _, a := range s.runs() {
 			if a.Fault == nil && a.Call == nil {
 				r.adoptFault(s, a, byOperation[a.Name], faultsMissing)
 			}
@@ -33,21 +36,32 @@ func (r *machineReader) attachFaults() {
 	}
 }
 
+// runsWithin lists the activities of a state and of those inside it.
+func (r *machineReader) runsWithin(outer *State) []*Activity {
+	var activities []*Activity
+	for _, s := range r.machine.drawn {
+		if s.node.Within(outer.node) {
+			activities = append(activities, s.runs()...)
+		}
+	}
+	return activities
+}
+
 func (r *machineReader) faultingActivities(t *Transition) []*Activity {
 	operation := localName(t.Element.Stereotype(uml.LocalFaultActivation).Value("sourceOperation"))
 	var matching []*Activity
 	var names []string
-	for _, a := range t.Source.Activities() {
+	for _, a := range r.runsWithin(t.Source) {
 		if a.Call == nil {
 			names = append(names, "self."+a.Name)
-			if operation == "" || operation == a.Name || operation == localName(a.Element.Name) {
+			if operation == "" || operation == a.Name || slices.Contains(a.operations, operation) || operation == localName(a.Element.Name) {
 				matching = append(matching, a)
 			}
 		}
 	}
 	about := r.aboutTransition(t)
 	switch {
-	case operation == "" && len(matching) != 1:
+	case operation == "" && (len(matching) == 0 || matching[0].Element != matching[len(matching)-1].Element):
 		r.fail("guideline.fault-source", about, about.name+" does not say which activity has the fault", "",
 			"set sourceOperation to a local activity of "+t.Source.Name)
 		return nil
@@ -95,6 +109,6 @@ func (r *machineReader) adoptFault(s *State, a *Activity, elsewhere []*Transitio
 	r.report(diag.Warning, "guideline.unhandled-fault", about,
 		fmt.Sprintf("a fault of %s is taken to lead to %s, as it does from %s", about.name, fault.Target.Name, fault.Source.Name), "",
 		"add a LocalFaultActivation from "+s.Name+" to say so")
-	fault.Source, fault.Delay = s, rate
+	fault.Source, fault.Delay, fault.Name = s, rate, s.Name+" -> "+fault.Target.Name
 	a.Fault = &fault
 }

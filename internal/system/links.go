@@ -44,6 +44,9 @@ func (r *resolver) sized(use Use) []*uml.Element {
 			}
 		}
 	}
+	if use.Message.Interface == nil {
+		return elements
+	}
 	for _, op := range use.Message.Interface.Operations {
 		if op.FullName() == use.Message.Name {
 			elements = append(elements, r.takesPart(&op.Element, op.FullName()).element)
@@ -128,7 +131,7 @@ func (r *resolver) checkTrigger(instance *Instance, t *Transition) {
 				"a component has one pool for all its ports", "give each port an operation of its own")
 		}
 	}
-	if t.Message.Interface == nil && !r.system.Driven(instance, t.Message) {
+	if t.Message.Interface == nil && !r.system.Driven(instance, t.Message) && len(r.system.LinksTo(instance, Request, t.Message)) == 0 {
 		r.report(diag.Warning, "guideline.unsent-event", about, fmt.Sprintf("%s waits for %s, which nothing sends", about.name, t.Message.Name),
 			"it is no operation of an interface, and no workload brings it",
 			spell.Cure(t.Message.Name, r.messages.names, "apply GaWorkloadEvent to the transition"))

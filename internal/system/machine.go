@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cebam/cebam/internal/annotation"
+	"github.com/cebam/cebam/internal/flatten"
 	"github.com/cebam/cebam/uml"
 )
 
@@ -16,6 +17,8 @@ type Machine struct {
 	Initial *State
 	States  []*State
 
+	// drawn are the vertices as the modeller drew them. In a flat machine they are the States.
+	drawn  []*State
 	broken bool
 }
 
@@ -38,6 +41,11 @@ type State struct {
 	Final           bool
 	Entry, Do, Exit *Activity
 	Out             []*Transition
+
+	// These belong to a drawn state: the operations of its do activity, and the effects of its transitions.
+	node          *flatten.Node
+	work, effects []*Activity
+	alternatives  []alternatives
 }
 
 // Activity is a local operation with a demand or, as a do activity only, a call.
@@ -49,6 +57,9 @@ type Activity struct {
 	Demand  *annotation.Quantity
 	// Fault races with a local activity; its Delay is the time to the fault.
 	Fault *Transition
+
+	// operations are the local ones that it stands for.
+	operations []string
 }
 
 // Cause is what makes a transition fire.
@@ -76,9 +87,12 @@ type Transition struct {
 	Delay   *annotation.Quantity
 	// Probability shares one cause among the transitions of a state. It is 1 where none is annotated.
 	Probability float64
+	// Name is "Source -> Target" as drawn. Implied is set on a transition that flattening added.
+	Name    string
+	Implied bool
 
 	workload *annotation.Workload
-	origin   *uml.Transition
+	edge     *flatten.Edge
 	ports    []*uml.Port
 }
 
@@ -147,8 +161,10 @@ func (u Uses) with(message Message, element *uml.Element) Uses {
 func (m *Machine) Calls() Uses {
 	var calls Uses
 	for _, s := range m.states() {
-		if s.Do != nil && s.Do.Call != nil {
-			calls = calls.with(*s.Do.Call, s.Do.Element)
+		for _, a := range slices.Concat(s.work, s.effects) {
+			if a.Call != nil {
+				calls = calls.with(*a.Call, a.Element)
+			}
 		}
 	}
 	return calls
@@ -183,5 +199,5 @@ func (m *Machine) states() []*State {
 	if m == nil {
 		return nil
 	}
-	return m.States
+	return m.drawn
 }

@@ -113,10 +113,16 @@ func (r *resolver) implyProtocols() {
 		}
 		m := instance.Machine
 		implyRequests(instance, implied, m.Calls(), Out)
-		implyRequests(instance, implied, m.Takes(), In)
+		implyRequests(instance, implied, slices.DeleteFunc(m.Takes(), r.staysInside), In)
 		implyNotices(instance, implied, m.Raises(), Out)
 		implyNotices(instance, implied, m.Handles(), In)
 	}
+}
+
+// staysInside reports whether an event is neither declared by an interface nor sent by any instance.
+func (r *resolver) staysInside(use Use) bool {
+	return use.Message.Interface == nil &&
+		!slices.ContainsFunc(r.system.Instances, func(i *Instance) bool { return i.Machine.Calls().Has(use.Message) })
 }
 
 func (r *resolver) noteImplied(port *Port) {
@@ -129,7 +135,8 @@ func (r *resolver) noteImplied(port *Port) {
 }
 
 // implyRequests uses the ports that have the interface on the right side. Failing that, because a port is untyped
-// or its conjugation was forgotten, it uses those that have the interface at all or have none.
+// or its conjugation was forgotten, it uses those that have the interface at all or have none. A signal that no
+// interface declares may pass any of them.
 func implyRequests(instance *Instance, implied []*Port, uses Uses, direction Direction) {
 	for _, use := range uses {
 		declares := func(p *Port) bool {
@@ -141,7 +148,7 @@ func implyRequests(instance *Instance, implied []*Port, uses Uses, direction Dir
 		declared := slices.ContainsFunc(instance.Ports, declares)
 		for _, p := range implied {
 			mentions := slices.Contains(p.provided, use.Message.Interface) || slices.Contains(p.required, use.Message.Interface)
-			untyped := len(p.provided)+len(p.required) == 0 && use.Message.Interface != nil
+			untyped := len(p.provided)+len(p.required) == 0 || use.Message.Interface == nil
 			if declares(p) || !declared && (mentions || untyped) {
 				p.Passages = append(p.Passages, Passage{Direction: direction, Kind: Request, Message: use.Message, Element: use.Element})
 			}

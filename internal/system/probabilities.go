@@ -1,20 +1,51 @@
 package system
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
 	"strings"
 
 	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/uml"
 )
 
 // roundingSlack lets 0.333 three times count as a whole.
 const roundingSlack = 1.5e-3
 
+// alternatives are the transitions of a drawn state among which one event chooses.
+type alternatives struct {
+	transitions []*Transition
+	// rest is the probability that no guard holds.
+	rest float64
+}
+
+// share is the probability of one of the transitions. Ties, which all weigh 1, are equally likely.
+func (a alternatives) share(t *Transition) float64 {
+	sum := a.rest
+	for _, other := range a.transitions {
+		sum += other.Probability
+	}
+	return t.Probability / cmp.Or(sum, 1)
+}
+
+// on returns the alternatives for an event, or nil.
+func (s *State) on(cause Cause, message Message) *alternatives {
+	for i, a := range s.alternatives {
+		if t := a.transitions[0]; t.Cause == cause && t.Message == message {
+			return &s.alternatives[i]
+		}
+	}
+	return nil
+}
+
 // shareProbabilities weighs the transitions of a state that have the same cause.
 func (r *machineReader) shareProbabilities(s *State) {
-	if s.Kind == Choice && len(s.Out) == 0 && !r.machine.broken {
+	if s.node.Forks() {
+		return
+	}
+	if s.node.Is(uml.Choice, uml.Junction) && len(s.Out) == 0 && !r.machine.broken {
 		about := r.about(s.Element, s.Name)
 		r.fail("guideline.transition", about, "the choice "+about.name+" has no branch", "", "draw a transition out of it")
 	}
@@ -27,7 +58,13 @@ func (r *machineReader) shareProbabilities(s *State) {
 		}
 	}
 	for _, group := range groups {
-		r.weigh(group)
+		rest := r.weigh(group)
+		s.alternatives = append(s.alternatives, alternatives{group, rest})
+		r.intricate = r.intricate || rest > 0
+		if i := slices.IndexFunc(group, func(t *Transition) bool { return t.edge.Target.Is(uml.Join) }); i >= 0 && len(group) > 1 {
+			about := r.aboutTransition(group[i])
+			r.fail("input.unsupported", about, about.name+" enters a join, but "+s.Name+" has another completion", "", "put a state before the join")
+		}
 	}
 }
 
@@ -37,12 +74,13 @@ func competes(a, b *Transition) bool {
 	case a.Cause != b.Cause || a.Cause == Propagation || a.Cause == Recovery:
 		return false
 	case a.Cause == Timeout:
-		return a.origin.Guard != "" && b.origin.Guard != "" && a.Delay.Value == b.Delay.Value
+		return a.edge.Transition.Guard != "" && b.edge.Transition.Guard != "" && a.Delay.Value == b.Delay.Value
 	}
 	return a.Message == b.Message
 }
 
-func (r *machineReader) weigh(group []*Transition) {
+// weigh returns the probability that the event fires none of the group.
+func (r *machineReader) weigh(group []*Transition) float64 {
 	var unweighed []*Transition
 	sum, guarded := 0.0, false
 	for _, t := range group {
@@ -66,6 +104,8 @@ func (r *machineReader) weigh(group []*Transition) {
 		}
 	case len(unweighed) == 1 && sum <= 1+roundingSlack:
 		unweighed[0].Probability = max(0, 1-sum)
+	case guarded && sum < 1-roundingSlack && group[0].Cause != Branch && group[0].Cause != OnNotice && group[0].Source.Kind == Normal:
+		return 1 - sum
 	case math.Abs(sum-1) > roundingSlack:
 		about := r.about(group[0].Source.Element, group[0].Source.Name)
 		r.report(diag.Error, "guideline.probability", about,
@@ -75,17 +115,18 @@ func (r *machineReader) weigh(group []*Transition) {
 			t.Probability /= sum
 		}
 	}
+	return 0
 }
 
 func hasGuard(t *Transition) bool {
-	guard := strings.TrimSpace(t.origin.Guard)
+	guard := strings.TrimSpace(t.edge.Transition.Guard)
 	return guard != "" && !strings.EqualFold(guard, "true")
 }
 
 func (r *machineReader) askForProbability(t *Transition) {
 	about, cause := r.aboutTransition(t), "each branch needs one, except one that takes the rest"
 	if hasGuard(t) {
-		cause = fmt.Sprintf("its guard [%s] depends on data, which the model does not have", strings.Join(strings.Fields(t.origin.Guard), " "))
+		cause = fmt.Sprintf("its guard [%s] depends on data, which the model does not have", strings.Join(strings.Fields(t.edge.Transition.Guard), " "))
 	}
 	r.report(diag.Error, "guideline.probability", about, about.name+" has no probability", cause, "apply GaStep to it with a prob such as 0.5")
 }

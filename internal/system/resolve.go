@@ -1,6 +1,8 @@
 package system
 
 import (
+	"slices"
+
 	"github.com/cebam/cebam/diag"
 	"github.com/cebam/cebam/internal/annotation"
 	"github.com/cebam/cebam/uml"
@@ -76,7 +78,9 @@ func (r *resolver) report(severity diag.Severity, code string, about subject, me
 func (r *resolver) addWorkloads(instance *Instance) {
 	for _, s := range instance.Machine.states() {
 		for _, t := range s.Out {
-			if t.workload != nil {
+			// A submachine that is used twice still has each workload once.
+			known := slices.ContainsFunc(r.system.Workloads, func(w *Workload) bool { return w.Instance == instance && w.Element == t.Element })
+			if t.workload != nil && !known {
 				r.system.Workloads = append(r.system.Workloads, &Workload{t.workload, instance, t.Message, t.Element})
 			}
 		}

@@ -2,20 +2,28 @@ package system
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/internal/flatten"
 	"github.com/cebam/cebam/uml"
 	"github.com/cebam/cebam/weave"
 )
 
-// machineReader turns one UML state machine into a Machine.
+// machineReader turns one UML state machine into a Machine. It reads each element once, as it is drawn, and only then
+// flattens, so that findings name what the modeller drew.
 type machineReader struct {
 	*resolver
 	machine *Machine
-	states  map[*uml.Vertex]*State
+	chart   *flatten.Chart
+	states  map[*flatten.Node]*State
+	effects map[*flatten.Edge][]*Activity
+	ports   []*uml.Port
 	// incomplete is set when an aspect could not be woven, so that erroneous paths may be missing.
 	incomplete bool
+	// intricate is set when the drawn states cannot stand as the flat ones.
+	intricate bool
 }
 
 func (r *resolver) readMachine(source *uml.StateMachine, name string) *Machine {
@@ -25,26 +33,51 @@ func (r *resolver) readMachine(source *uml.StateMachine, name string) *Machine {
 	incomplete := source.Has(weave.Incomplete)
 	m := &Machine{Name: name, Element: &source.Element, broken: incomplete}
 	r.machines[source] = m
-	reader := &machineReader{resolver: r, machine: m, states: map[*uml.Vertex]*State{}, incomplete: incomplete}
-	if !reader.checkFlat(source) {
-		return m
+	reader := &machineReader{
+		resolver: r, machine: m, chart: flatten.New(source), incomplete: incomplete,
+		states: map[*flatten.Node]*State{}, effects: map[*flatten.Edge][]*Activity{},
 	}
-	for _, v := range source.Vertices() {
-		if v.Kind != uml.Initial {
-			reader.addState(v)
+	for _, c := range r.model.Components {
+		if c.Behavior == source {
+			reader.ports = append(reader.ports, c.Ports...)
 		}
 	}
-	reader.findInitial(source)
-	for _, t := range source.Transitions() {
-		if t.Source.Kind != uml.Initial {
-			reader.addTransition(t)
-		}
+	if len(reader.chart.Problems) == 0 {
+		reader.read()
 	}
-	reader.attachFaults()
-	for _, s := range m.States {
-		reader.shareProbabilities(s)
+	for _, p := range reader.chart.Problems {
+		about := reader.about(p.Element, p.Element.Name)
+		if p.Element == m.Element {
+			about = reader.about(p.Element)
+		}
+		reader.fail(p.Code, about, name+" has "+p.Text, "", p.Cure)
 	}
 	return m
+}
+
+func (r *machineReader) read() {
+	m := r.machine
+	for _, n := range r.chart.Nodes {
+		r.addState(n)
+	}
+	for _, e := range r.chart.Edges {
+		r.addTransition(e)
+	}
+	r.attachFaults()
+	for _, s := range m.drawn {
+		r.shareProbabilities(s)
+	}
+	if r.intricate || !r.chart.Flat() {
+		r.flatten()
+		return
+	}
+	m.States = m.drawn
+	start := r.chart.Start().Next
+	for _, n := range append(start.Active, start.Halt, start.Choice()) {
+		if n != nil && len(r.chart.Problems) == 0 {
+			m.Initial = r.states[n]
+		}
+	}
 }
 
 // fail reports an error that leaves the machine other than the modeller meant it.
@@ -57,73 +90,45 @@ func (r *machineReader) about(element *uml.Element, path ...string) subject {
 	return subject{element, strings.Join(append([]string{r.machine.Name}, path...), "::")}
 }
 
-func (r *machineReader) checkFlat(source *uml.StateMachine) bool {
-	flat := true
-	refuse := func(element *uml.Element, what string) {
-		flat = false
-		r.fail("input.unsupported", r.about(element, element.Name),
-			fmt.Sprintf("%s has %s, which cannot be derived", r.machine.Name, what), "",
-			"redraw the machine with simple states and choices in one region")
-	}
-	if len(source.Regions) > 1 {
-		refuse(&source.Regions[1].Element, "more than one region")
-	}
-	for _, v := range source.Vertices() {
-		switch {
-		case v.Submachine != nil:
-			refuse(&v.Element, "the submachine state "+v.Name)
-		case len(v.Regions) > 0:
-			refuse(&v.Element, "the composite state "+v.Name)
-		case v.Kind != uml.State && v.Kind != uml.Final && v.Kind != uml.Initial && v.Kind != uml.Choice && v.Kind != uml.Junction:
-			refuse(&v.Element, "a pseudostate of kind "+string(v.Kind))
-		}
-	}
-	return flat
-}
-
-func (r *machineReader) addState(v *uml.Vertex) {
-	s := &State{Name: strings.TrimSpace(v.Name), Element: &v.Element, Final: v.Kind == uml.Final}
-	if s.Name == "" {
-		s.Name = string(v.Kind)
-	}
+func (r *machineReader) addState(n *flatten.Node) {
+	v := n.Vertex
+	s := &State{Name: n.Name(), Element: &v.Element, Final: v.Kind == uml.Final, node: n}
 	about := r.about(s.Element, s.Name)
 	r.takesPart(s.Element, about.name)
 	switch {
-	case v.Kind == uml.Choice || v.Kind == uml.Junction:
+	case !n.Is(uml.State, uml.Final):
 		s.Kind = Choice
 	case v.Has(uml.FailureMode):
 		s.Kind = Failure
-	case v.Has(uml.ErrorState, uml.ErroneousState):
+	case n.Erroneous():
 		s.Kind = Error
 	}
 	if s.Kind == Normal {
-		s.Entry = r.readActivity(v.Entry, s, "entry")
-		s.Do = r.readActivity(v.Do, s, "do")
-		s.Exit = r.readActivity(v.Exit, s, "exit")
+		s.Entry = first(r.readBehavior(v.Entry, s, "entry"))
+		s.work = r.readBehavior(v.Do, s, "do")
+		s.Exit = first(r.readBehavior(v.Exit, s, "exit"))
+		s.Do, n.Work = first(s.work), len(s.work)
+		r.intricate = r.intricate || n.Work > 1
 	} else if v.Entry != nil || v.Do != nil || v.Exit != nil {
 		r.fail("guideline.erroneous-state", about, fmt.Sprintf("the erroneous state %s has an activity", about.name),
 			"a component in an error state or a failure mode runs nothing",
 			"move the activity to a normal state that a Recovery leads to")
 	}
-	r.states[v] = s
-	r.machine.States = append(r.machine.States, s)
+	r.states[n] = s
+	if v.Kind != uml.Initial {
+		r.machine.drawn = append(r.machine.drawn, s)
+	}
 }
 
-func (r *machineReader) findInitial(source *uml.StateMachine) {
-	var starts []*uml.Transition
-	for _, t := range source.Transitions() {
-		if t.Source.Kind == uml.Initial {
-			starts = append(starts, t)
-		}
+func first(activities []*Activity) *Activity {
+	if len(activities) == 0 {
+		return nil
 	}
-	const cure = "draw one initial pseudostate with one transition to the first state"
-	switch {
-	case len(starts) == 0 || r.states[starts[0].Target] == nil:
-		r.fail("guideline.initial-state", r.about(&source.Element), r.machine.Name+" has no initial state", "", cure)
-	case len(starts) > 1:
-		r.fail("guideline.initial-state", r.about(&starts[1].Element), r.machine.Name+" has more than one initial transition", "", cure)
-	default:
-		r.machine.Initial = r.states[starts[0].Target]
-		r.takesPart(&starts[0].Element, r.machine.Name+"::initial transition")
-	}
+	return activities[0]
+}
+
+// runs lists all that a drawn state runs, with the effects of the transitions out of it.
+func (s *State) runs() []*Activity {
+	all := slices.Concat([]*Activity{s.Entry}, s.work, []*Activity{s.Exit}, s.effects)
+	return slices.DeleteFunc(all, func(a *Activity) bool { return a == nil })
 }

@@ -2,29 +2,32 @@ package system
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/internal/flatten"
 	"github.com/cebam/cebam/internal/spell"
 	"github.com/cebam/cebam/uml"
 )
 
-func (r *machineReader) aboutTransition(t *Transition) subject {
-	return r.about(t.Element, t.Source.Name+" -> "+t.Target.Name)
-}
+func (r *machineReader) aboutTransition(t *Transition) subject { return r.about(t.Element, t.Name) }
 
-func (r *machineReader) addTransition(source *uml.Transition) {
-	t := Transition{Element: &source.Element, Source: r.states[source.Source], Target: r.states[source.Target], Probability: 1, origin: source}
-	if t.Source == nil || t.Target == nil {
-		r.fail("guideline.transition", r.about(t.Element), "a transition of "+r.machine.Name+" does not join two of its states", "",
-			"let it end on a state or a choice of the same machine")
-		return
-	}
+func (r *machineReader) addTransition(e *flatten.Edge) {
+	source := e.Transition
+	t := Transition{Element: &source.Element, Source: r.states[e.Source], Target: r.states[e.Target], Probability: 1, edge: e}
+	t.Name = t.Source.Name + " -> " + t.Target.Name
 	about := r.aboutTransition(&t)
 	r.takesPart(t.Element, about.name)
+	r.addEffect(&t)
 	switch {
-	case source.Kind == uml.Internal || source.Effect != nil:
-		r.fail("input.unsupported", about, about.name+" is an internal transition or has an effect that was not refactored", "",
-			"make it an external transition, and weave the model first")
+	case e.Source.Is(uml.Initial):
+		// It is taken at once, whatever its trigger.
+	case e.Source.Forks() && hasGuard(&t), e.Target.Is(uml.Join) && (hasGuard(&t) || r.hasTrigger(&t)):
+		r.fail("input.unsupported", about, about.name+" is a branch of a fork or a join, but has a guard or a trigger",
+			"all the branches are taken together", "move it to a transition before the fork, or to one into a state before the join")
+	case source.Effect != nil && t.Target.node.Erroneous() && source.Has(uml.LocalFaultActivation, uml.ExternalFailurePropagation, uml.Propagation):
+		r.fail("input.unsupported", about, about.name+" is on an erroneous path but has an effect",
+			"a component runs nothing on its way to an error state or a failure mode", "move the effect to a Recovery")
 	case source.Has(uml.LocalFaultActivation):
 		r.addInterruption(t, LocalFault)
 	case source.Has(uml.ExternalFailurePropagation):
@@ -44,8 +47,25 @@ func (r *machineReader) addTransition(source *uml.Transition) {
 	}
 }
 
+// addEffect reads an effect that weaving left in place.
+func (r *machineReader) addEffect(t *Transition) {
+	effect := r.readBehavior(t.edge.Transition.Effect, t.Source, "effect")
+	r.effects[t.edge] = effect
+	r.intricate = r.intricate || len(effect) > 0 || t.edge.Transition.Kind == uml.Internal
+	owner := t.Source
+	if t.edge.Source.Is(uml.Initial) {
+		owner = t.Target
+	}
+	owner.effects = append(owner.effects, effect...)
+}
+
+func (r *machineReader) hasTrigger(t *Transition) bool {
+	return slices.ContainsFunc(t.edge.Transition.Triggers, func(trigger *uml.Trigger) bool { return !r.messages.isDone(trigger) })
+}
+
 func (t Transition) add(cause Cause) {
 	t.Cause = cause
+	t.edge.Completion = t.edge.Completion || cause == Completion
 	t.Source.Out = append(t.Source.Out, &t)
 }
 
@@ -123,12 +143,9 @@ func (r *machineReader) affectedOperation(t *Transition, stereotype string) (Mes
 }
 
 func (r *machineReader) addBranch(t Transition) {
-	for _, trigger := range t.origin.Triggers {
-		if !r.messages.isDone(trigger) {
-			about := r.aboutTransition(&t)
-			r.fail("guideline.transition", about, about.name+" leaves a choice but has a trigger",
-				"a choice branches at once", "move the trigger to the transition that enters the choice")
-		}
+	if about := r.aboutTransition(&t); r.hasTrigger(&t) {
+		r.fail("guideline.transition", about, about.name+" leaves a pseudostate but has a trigger",
+			"a choice, like any pseudostate, is left at once", "move the trigger to the transition that enters it")
 	}
 	t.add(Branch)
 }
@@ -136,37 +153,54 @@ func (r *machineReader) addBranch(t Transition) {
 func (r *machineReader) addTriggered(t Transition) {
 	about := r.aboutTransition(&t)
 	workload, driven := r.annotations.Workload(t.Element, about.name)
+	triggers := t.edge.Transition.Triggers
 	requests := 0
-	for _, trigger := range t.origin.Triggers {
+	for _, trigger := range triggers {
 		t := t
 		switch event := trigger.Event; {
 		case r.messages.isDone(trigger):
 			t.add(Completion)
-		case event.Kind == uml.TimeEvent && event.Relative:
-			t.Delay = r.annotations.Time(event.When, event.Pos, about.name)
-			t.add(Timeout)
 		case event.Kind == uml.CallEvent || event.Kind == uml.SignalEvent:
 			t.Message, t.workload, t.ports = r.messages.event(trigger), workload, trigger.Ports
 			if t.Message.Name == "" {
-				t.Message.Name = "event of " + t.Source.Name + " -> " + t.Target.Name
+				t.Message.Name = "event of " + t.Name
 			}
 			requests++
 			t.add(OnRequest)
+		case driven && (event.Kind != uml.TimeEvent || !event.Relative):
+			t.Message, t.workload = Message{Name: "event of " + t.Name}, workload
+			requests++
+			t.add(OnRequest)
 		default:
-			r.fail("input.unsupported", about, fmt.Sprintf("%s waits for %s, which cannot be derived", about.name, describeEvent(event)),
-				"", "use a call, a signal or a relative time event")
+			r.addTimed(t, event)
 		}
 	}
 	switch {
-	case len(t.origin.Triggers) == 0 && driven:
+	case len(triggers) == 0 && driven:
 		t.Message, t.workload = Message{Name: "workload of " + t.Source.Name}, workload
 		t.add(OnRequest)
-	case len(t.origin.Triggers) == 0:
+	case len(triggers) == 0:
 		t.add(Completion)
 	case driven && requests != 1:
 		r.fail("guideline.transition", about, "the workload on "+about.name+" has no single event to send", "",
 			"give the transition exactly one call or signal trigger")
 	}
+}
+
+// addTimed takes the delay from the transition's demand or else from a relative time event.
+func (r *machineReader) addTimed(t Transition, event *uml.Event) {
+	about := r.aboutTransition(&t)
+	var given bool
+	switch t.Delay, given = r.annotations.Demand(t.Element, about.name); {
+	case given:
+	case event.Kind == uml.TimeEvent && event.Relative:
+		t.Delay = r.annotations.Time(event.When, event.Pos, about.name)
+	default:
+		r.fail("input.unsupported", about, fmt.Sprintf("%s waits for %s, which cannot be derived", about.name, describeEvent(event)),
+			"", "use a call, a signal or a relative time event, or give the transition a workload or, as its mean delay, a hostDemand")
+		return
+	}
+	t.add(Timeout)
 }
 
 func describeEvent(event *uml.Event) string {
