@@ -57,7 +57,7 @@ func (e *Error) Error() string { return fmt.Sprintf("line %d: %s", e.Line, e.Rea
 type Options struct {
 	// Skip leaves an element below the root out, with all that it holds.
 	Skip func(xml.StartElement) bool
-	// Skipped is shown each element that is left out.
+	// Skipped is shown each element that is left out, perhaps twice. Neither function may keep the attributes.
 	Skipped func(xml.StartElement)
 }
 
@@ -66,6 +66,13 @@ func Parse(file string, text []byte, options Options) (*Node, error) {
 	if err := checkSize(text); err != nil {
 		return nil, err
 	}
+	if root := scan(file, text, options); root != nil {
+		return root, nil
+	}
+	return parseFully(file, text, options)
+}
+
+func parseFully(file string, text []byte, options Options) (*Node, error) {
 	decoder := xml.NewDecoder(bytes.NewReader(text))
 	decoder.CharsetReader = AlreadyDecoded
 	p := parser{options: options}
@@ -146,7 +153,7 @@ func (p *parser) start(t xml.StartElement, pos diag.Position) error {
 	if name := repeatedAttr(t.Attr); name != "" {
 		return fmt.Errorf("the attribute %s is given twice", name)
 	}
-	n := &Node{Name: t.Name, Attrs: t.Attr, Parent: p.open, Pos: pos, Index: p.started - 1}
+	n := &Node{Name: t.Name, Attrs: append([]xml.Attr(nil), t.Attr...), Parent: p.open, Pos: pos, Index: p.started - 1}
 	if p.open == nil {
 		p.root = n
 	} else {

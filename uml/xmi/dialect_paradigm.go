@@ -1,6 +1,7 @@
 package xmi
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/cebam/cebam/diag"
@@ -78,7 +79,7 @@ func houseLooseVertices(root *node) {
 
 // warnOfOwnStereotypes looks at the ids, Metaclass_Name_id, by which the editor applies stereotypes in its own data.
 func warnOfOwnStereotypes(f *file, r *reporter) {
-	for _, id := range f.editor.stereotypes {
+	for _, id := range slices.Compact(slices.Sorted(slices.Values(f.editor.stereotypes))) {
 		if words := strings.Split(id, "_"); len(words) == 3 && bearsOnAnalysis(words[1]) {
 			r.ignore(diag.Position{File: f.path, Line: f.root.Pos.Line}, "give the annotations in a YAML file beside the model",
 				"the stereotype %s is left out, because Visual Paradigm applies it only in data of its own", words[1])
