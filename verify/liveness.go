@@ -116,10 +116,14 @@ func (p *behaviorPass) reportDeadExits(instance *system.Instance, s *system.Stat
 	sys := p.legend.System
 	for _, t := range s.Leaving() {
 		unsent := t.Cause == system.OnRequest && len(sys.LinksTo(instance, system.Request, t.Message)) == 0 && !sys.Driven(instance, t.Message)
-		if unsent || t.Implied || p.takenAnywhere(t, taken) {
+		name := instance.Machine.Name + "::" + t.Name
+		// Flattening repeats a drawn transition in each configuration that has its source.
+		reported := slices.ContainsFunc(p.result.Findings, func(d diag.Diagnostic) bool {
+			return d.Code == p.code && d.Element == name && d.Position == t.Element.Pos
+		})
+		if unsent || reported || t.Implied || p.takenAnywhere(t, taken) {
 			continue
 		}
-		name := instance.Machine.Name + "::" + t.Name
 		p.report(diag.Diagnostic{
 			Severity: diag.Warning, Element: name, Position: t.Element.Pos, Message: name + " never fires",
 			Cause: whyDead(t), Trace: p.scenario(p.Path(first)), Cure: "remove it, or change what keeps it from firing",

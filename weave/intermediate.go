@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/internal/flatten"
 	"github.com/cebam/cebam/uml"
 )
 
@@ -123,7 +124,8 @@ func (s splitter) moveAnnotations(t *uml.Transition) diag.List {
 
 // isDelay reports whether a demand on the trigger's transition is the time until it fires.
 func isDelay(trigger *uml.Trigger) bool {
-	return trigger.Event.Kind != uml.CallEvent && trigger.Event.Kind != uml.SignalEvent
+	event := trigger.Event
+	return event.Kind != uml.CallEvent && event.Kind != uml.SignalEvent || event.Name == flatten.UnnamedEvent
 }
 
 func intermediateName(effect *uml.Behavior) string {

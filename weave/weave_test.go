@@ -40,7 +40,7 @@ func TestDefaultRefactoring(t *testing.T) {
 		},
 		"not in a protocol":             {port: true, base: oneEffect},
 		"not on an internal transition": {base: oneEffect, prepare: func(m *uml.Model) { m.Machines[0].Transitions()[0].Kind = uml.Internal }},
-		"not beside a composite state":  {base: oneEffect, prepare: func(m *uml.Model) { m.Machines[0].Vertices()[0].Regions = []*uml.Region{{}} }},
+		"not beside another region":     {base: oneEffect, prepare: func(m *uml.Model) { m.Machines[0].Regions = append(m.Machines[0].Regions, &uml.Region{}) }},
 		"not beside a fork":             {base: oneEffect, prepare: func(m *uml.Model) { m.Machines[0].Vertices()[1].Kind = uml.Fork }},
 	})
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cebam/cebam/internal/flatten"
 	"github.com/cebam/cebam/uml"
 )
 
@@ -13,10 +14,12 @@ type catalogue struct {
 	byFullName map[string]Message
 	byOwnName  map[string][]Message
 	names      []string
+	// awaited are the names of the events that trigger a transition.
+	awaited map[string]bool
 }
 
 func newCatalogue(model *uml.Model) *catalogue {
-	c := &catalogue{byFullName: map[string]Message{}, byOwnName: map[string][]Message{}}
+	c := &catalogue{byFullName: map[string]Message{}, byOwnName: map[string][]Message{}, awaited: map[string]bool{}}
 	for _, i := range model.Interfaces {
 		for _, op := range i.Operations {
 			if _, known := c.byFullName[op.FullName()]; !known {
@@ -36,7 +39,23 @@ func newCatalogue(model *uml.Model) *catalogue {
 			}
 		}
 	}
+	for _, machine := range model.Machines {
+		for _, t := range machine.Transitions() {
+			for _, trigger := range t.Triggers {
+				c.awaited[c.event(trigger).Name] = true
+			}
+		}
+	}
 	return c
+}
+
+// isSignal reports whether an interface declares the name, or a transition waits for it.
+func (c *catalogue) isSignal(name string) bool { return c.awaited[name] || len(c.byOwnName[name]) > 0 }
+
+// isNamed reports whether a trigger waits for a call or a signal that something could send.
+func (c *catalogue) isNamed(trigger *uml.Trigger) bool {
+	kind, name := trigger.Event.Kind, c.event(trigger).Name
+	return (kind == uml.CallEvent || kind == uml.SignalEvent) && name != "" && name != flatten.UnnamedEvent
 }
 
 // withGenerals lists the interfaces, then all that they inherit from.

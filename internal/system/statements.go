@@ -13,7 +13,7 @@ var (
 	qualifiedName = regexp.MustCompile(`^[\pL\pN_ ]+\.[\pL_][\pL\pN_]*$`)
 	mention       = regexp.MustCompile(`[\pL_][\pL\pN_]*(?:\.|::)[\pL_][\pL\pN_]*`)
 	sending       = regexp.MustCompile(`^(?:send\s+|\^\s*)([\pL_][\pL\pN_.]*)$`)
-	embeddedSend  = regexp.MustCompile(`(?:^|[\s{)/])(?:send\s+[\pL_][\pL\pN_.]*\s*(?:$|[(}]|to\s)|\^[\pL_])`)
+	embeddedSend  = regexp.MustCompile(`(?:\bsend\s+|\^\s*)([\pL_][\pL\pN_]*)`)
 	assignment    = regexp.MustCompile(`^[\pL\pN_. ]+:?=\s*`)
 	comment       = regexp.MustCompile(`(?s:/\*.*?\*/)|//.*|"[^"\n]*"`)
 	controlFlow   = regexp.MustCompile(`(?m)(?:^|[;{}])\s*(?:if|else|for|while|switch|case|try|loop)\b`)
@@ -64,8 +64,8 @@ func (r *machineReader) statements(b *uml.Behavior) []statement {
 	named, body := r.parse(b.Text()), r.parse(b.Body)
 	isRemote := func(s statement) bool { return s.remote }
 	isOwn := func(text string) bool { return strings.HasPrefix(operationName(text), "self.") }
-	if slices.ContainsFunc(body, isRemote) && (len(body) > len(named) || !slices.ContainsFunc(named, isRemote) && !isOwn(b.Text())) ||
-		isOwn(b.Body) && !isOwn(b.Text()) && !slices.ContainsFunc(named, isRemote) {
+	calls := slices.ContainsFunc(named, isRemote)
+	if slices.ContainsFunc(body, isRemote) && (!calls || len(body) > len(named)) || !calls && isOwn(b.Body) && !isOwn(b.Text()) {
 		return body
 	}
 	return named
@@ -83,10 +83,11 @@ func (r *machineReader) parse(text string) []statement {
 				calls++
 			}
 		}
+		sends := slices.ContainsFunc(embeddedSend.FindAllStringSubmatch(part, -1), func(m []string) bool { return r.messages.isSignal(m[1]) })
 		switch {
 		case conditional && s.remote:
 			s.obscure = "it makes a call under a condition or in a loop"
-		case calls > 1 || !s.remote && (calls > 0 || embeddedSend.MatchString(part)):
+		case calls > 1 || !s.remote && (calls > 0 || sends):
 			s.remote, s.obscure = true, "it makes a call inside other code"
 		case !s.remote:
 			s.name = strings.Join(strings.Fields(localName(part)), " ")
@@ -98,6 +99,10 @@ func (r *machineReader) parse(text string) []statement {
 
 func (r *machineReader) classify(name string) statement {
 	sent := sending.FindStringSubmatch(name)
+	if sent != nil && name[0] != '^' && !strings.Contains(name, ".") && !r.messages.isSignal(sent[1]) {
+		// "send report" is plain English.
+		sent = nil
+	}
 	if sent != nil {
 		name = strings.TrimPrefix(sent[1], "self.")
 	} else if strings.HasPrefix(name, "self.") || !qualifiedName.MatchString(name) {

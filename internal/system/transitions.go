@@ -160,11 +160,8 @@ func (r *machineReader) addTriggered(t Transition) {
 		switch event := trigger.Event; {
 		case r.messages.isDone(trigger):
 			t.add(Completion)
-		case event.Kind == uml.CallEvent || event.Kind == uml.SignalEvent:
+		case r.messages.isNamed(trigger):
 			t.Message, t.workload, t.ports = r.messages.event(trigger), workload, trigger.Ports
-			if t.Message.Name == "" {
-				t.Message.Name = "event of " + t.Name
-			}
 			requests++
 			t.add(OnRequest)
 		case driven && (event.Kind != uml.TimeEvent || !event.Relative):
@@ -209,6 +206,8 @@ func describeEvent(event *uml.Event) string {
 		return "an absolute time (isRelative is not set)"
 	case uml.ChangeEvent:
 		return "a change of data"
+	case uml.AnyReceiveEvent:
+		return "any event"
 	}
-	return "any event"
+	return "a trigger with no event"
 }
