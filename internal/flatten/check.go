@@ -45,6 +45,8 @@ func (c *Chart) checkEdge(e *Edge) {
 		c.refuse("guideline.transition", &e.Transition.Element, "a transition into an initial pseudostate", "let it end on a state or a choice")
 	case e.Transition.Kind == uml.Internal && e.Source != e.Target:
 		refuse("is internal but changes the state", "make it external")
+	case e.Transition.Kind == uml.Local && e.Source == e.Target && len(e.Source.regions) > 0:
+		refuse("is local but ends where it starts", "make it internal or external, or let it end on an inner state")
 	case joins && !e.Source.Is(uml.State):
 		refuse("enters a join from no state", "put a state before the join")
 	case e.Source.Is(uml.Initial) && !e.Target.Within(e.Source.parent.parent):

@@ -86,8 +86,12 @@ var equivalents = []struct{ name, drawn, flat, peer string }{
 		drawn: `Idle do=timer.start();n=n+1;self.b:2:3, Idle > Idle, Idle > Down fault=self.b`,
 		flat:  `Idle do=b:2:3, Idle > Idle, Idle > Down fault=b`},
 	{name: "calls share out the demand", peer: store,
-		drawn: `Idle > Idle after=2 effect=self.a;x=IStore.get(k);b():4, Idle > Down notice=IStore.put`,
+		drawn: `Idle > Idle after=2 effect=self.a;x=IStore.get(k);b():4`,
 		flat:  `Idle > 1 after=2, 1 do=a:2, 1 > 2, 2 do=IStore.get, 2 > 3, 3 do=b:2, 3 > Idle`},
+	{name: "a notice to a composite state reaches a blocked effect, and skips exits",
+		peer:  `Idle > W on=IStore.get, W do=w:1:2, W > Idle, W > E fault=w, E is=ErrorState, E > Down propagate=1 affects=IStore.get, Down > Idle recover=1`,
+		drawn: `A > A after=2 effect=IStore.get, Idle exit=x:5, Idle > Down notice=IStore.get, Down > Idle recover=4, Idle { A }`,
+		flat:  `Idle > G after=2, G do=IStore.get, G > Idle, G > Down notice=IStore.get, Down > Idle recover=4`},
 	{name: "signals and ports", peer: store,
 		drawn: `A > A on=go every=2 effect=send_Ping;^Ping;out.put(), Idle { A }`,
 		flat:  `Idle > 1 on=go every=2, 1 do=IStore.put, 2 do=IStore.put, 3 do=IStore.put, 1 > 2, 2 > 3, 3 > Idle`},
@@ -121,6 +125,7 @@ func TestRefusals(t *testing.T) {
 		`J kind=join, A > J on=x, B > J, J > Down, Idle { A | B }`: "has a guard or a trigger",
 		`X kind=exitPoint, A > X after=1, Idle { A X }`:            "no way on",
 		`H kind=deepHistory, Idle > H, H > H, P { A H }`:           "a loop of pseudostates",
+		`Idle > Idle after=1 kind=local, Idle { A }`:               "ends where it starts",
 		`Idle > A on=`:                           "a trigger with no event",
 		`Idle > A change=x`:                      "a change of data",
 		`A > B on=go if=x, Idle { A B }`:         "has no probability",
@@ -139,6 +144,19 @@ func TestRefusals(t *testing.T) {
 
 func hasError(found diag.List, text string) bool {
 	return slices.ContainsFunc(found, func(d diag.Diagnostic) bool { return d.Severity == diag.Error && strings.Contains(d.Message, text) })
+}
+
+func TestSubmachineUsedTwiceKeepsOneWorkload(t *testing.T) {
+	model := system(`A > Z on=go every=2, Z kind=final, Idle > Again, Again > Down, Idle sub A Z }`)
+	for _, v := range model.Machines[0].Vertices() {
+		if v.Name == "Again" {
+			v.Submachine = model.Machines[1]
+		}
+	}
+	// Two arrivals, one after the other, with a mean of 2 s each.
+	if got, want := float64(analyze(t, model).Unreliability[0]), 1-math.Exp(-1.5)*(1+1.5); math.Abs(got-want) > 1e-8 {
+		t.Errorf("unreliability = %v, want %v", got, want)
+	}
 }
 
 func TestCycleOfSubmachines(t *testing.T) {

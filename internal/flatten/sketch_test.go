@@ -16,7 +16,7 @@ import (
 
 // sketch is a machine written as text. It starts in Idle, and Down is a failure mode. A line is one of
 //
-//	A > B key=value…     a transition: after, on, every, change, demand, p, if, effect, kind, fault, notice, propagate, recover
+//	A > B key=value…     a transition: after, on, every, change, demand, p, if, effect, kind, fault, notice, propagate, affects, recover
 //	A key=value…         a vertex: kind, entry, do, exit, is
 //	A { B C | D }        the regions of A, or with "sub" those of its submachine; B is entered by default unless "-" stands first
 //
@@ -105,6 +105,8 @@ func (s sketch) transition(words []string) {
 			apply(modeltest.Apply(uml.ExternalFailurePropagation, "affectedOperation", value))
 		case "propagate":
 			apply(modeltest.Apply(uml.Propagation), modeltest.After(number(value)))
+		case "affects":
+			t.Stereotypes[0] = modeltest.Apply(uml.Propagation, "affectedOperation", value)
 		case "recover":
 			apply(modeltest.Apply(uml.Recovery), modeltest.After(number(value)))
 		}
