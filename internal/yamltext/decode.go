@@ -41,11 +41,11 @@ func (d *decoder) report(code string, pos diag.Position, cure, format string, ar
 		return
 	}
 	if len(d.findings) == maxFindings {
-		code, cure, format, args = "input.limit", "Mend these and run again.", "reading stops after %d errors", []any{maxFindings}
+		code, cure, format, args = "input.limit", "mend these and run again", "reading stops after %d errors", []any{maxFindings}
 		d.stopped = true
 	}
 	d.findings = append(d.findings, diag.Diagnostic{Code: code, Severity: diag.Error, Position: pos,
-		Message: fmt.Sprintf(format, args...), Cure: strings.ToUpper(cure[:1]) + cure[1:]})
+		Message: fmt.Sprintf(format, args...), Cure: cure})
 }
 
 // slot is what a value is being read for.
@@ -69,7 +69,7 @@ func (d *decoder) decode(n ast.Node, v reflect.Value, s slot) {
 		d.tooDeep(d.position(n))
 	}
 	if d.aliased > MaxAliased {
-		d.report("input.limit", d.position(n), "Use fewer aliases.", "the aliases stand for more than %d values", MaxAliased)
+		d.report("input.limit", d.position(n), "use fewer aliases", "the aliases stand for more than %d values", MaxAliased)
 		d.stopped = true
 	}
 	if d.stopped {
@@ -81,7 +81,7 @@ func (d *decoder) decode(n ast.Node, v reflect.Value, s slot) {
 	case *ast.AliasNode:
 		d.alias(n, v, s)
 	case *ast.TagNode:
-		d.report("input.syntax", d.position(n), "Remove it, or put the text in quotes.", "the YAML tag %s has no meaning here", n.Start.Value)
+		d.report("input.syntax", d.position(n), "remove it, or put the text in quotes", "the YAML tag %s has no meaning here", n.Start.Value)
 	default:
 		d.fill(n, v, s)
 	}
@@ -90,7 +90,7 @@ func (d *decoder) decode(n ast.Node, v reflect.Value, s slot) {
 func (d *decoder) alias(n *ast.AliasNode, v reflect.Value, s slot) {
 	target := d.anchors.targets[n]
 	if target == nil {
-		d.report("input.reference", d.position(n), "Define the anchor first, or put the text in quotes.", "the alias %s has no anchor", n)
+		d.report("input.reference", d.position(n), "define the anchor first, or put the text in quotes", "the alias %s has no anchor", n)
 		return
 	}
 	d.inAlias++
@@ -120,10 +120,10 @@ func (d *decoder) text(n ast.Node, s slot) Text {
 	value, ok := scalar(n)
 	switch {
 	case !ok:
-		d.mismatch(n, s, "a single value", "Write one value, in quotes if it holds a colon or brackets.")
+		d.mismatch(n, s, "a single value", "write one value, in quotes if it holds a colon or brackets")
 		value = ""
 	case s.enum != nil && !slices.Contains(s.enum, value):
-		d.report("input.bad-value", d.position(n), spell.Cure(value, s.enum, "use one of: "+strings.Join(s.enum, ", ")+"."), "%s cannot be %q", s.key, value)
+		d.report("input.bad-value", d.position(n), spell.Cure(value, s.enum, "use one of: "+strings.Join(s.enum, ", ")), "%s cannot be %q", s.key, value)
 	}
 	return Text{value, d.position(n)}
 }
@@ -147,20 +147,23 @@ func (d *decoder) pairs(n ast.Node, s slot) Map[ast.Node] {
 	mapping, ok := n.(*ast.MappingNode)
 	if !ok {
 		if !isBlank(n) {
-			d.mismatch(n, s, "keys with values", `Write "key: value", with a space after the colon and no dash before the key.`)
+			d.mismatch(n, s, "keys with values", `write "key: value", with a space after the colon and no dash before the key`)
 		}
 		return nil
 	}
 	pairs := make(Map[ast.Node], 0, len(mapping.Values))
 	lines := make(map[string]int, len(mapping.Values))
-	for _, pair := range mapping.Values {
+	for i, pair := range mapping.Values {
 		key, ok := scalar(pair.Key)
 		pos := d.position(pair.Key)
-		if line, repeated := lines[key]; !ok {
-			d.report("input.syntax", pos, "Write the keys out; << and keys that are not text are not read.", "this key of %s is not a plain text", s.key)
-		} else if repeated {
-			d.report("input.ambiguous", pos, "Join the two, or rename one.", "%s has the key %q twice, first on line %d", s.key, key, line)
-		} else {
+		switch line, repeated := lines[key]; {
+		case !ok:
+			d.report("input.syntax", pos, "write the keys out; << and keys that are not text are not read", "this key of %s is not a plain text", s.key)
+		case repeated:
+			d.report("input.ambiguous", pos, "join the two, or rename one", "%s has the key %q twice, first on line %d", s.key, key, line)
+		case i > 0 && mapping.IsFlowStyle && isDecimals(pair):
+			d.report("input.syntax", pos, "put the whole value in quotes", "between braces a comma ends a value, so %q is cut off", key)
+		default:
 			lines[key] = pos.Line
 			pairs = append(pairs, Entry[ast.Node]{Text{key, pos}, pair.Value})
 		}
@@ -198,15 +201,15 @@ func (d *decoder) structure(n ast.Node, v reflect.Value, s slot) {
 	}
 	for _, f := range l.fields {
 		if f.required && !slices.Contains(pairs.Keys(), f.key) {
-			d.report("input.incomplete", d.position(n), "Add it.", "%s lacks the key %q", s.key, f.key)
+			d.report("input.incomplete", d.position(n), "add it", "%s lacks the key %q", s.key, f.key)
 		}
 	}
 }
 
 func (d *decoder) unknownKey(pair Entry[ast.Node], l *layout, s slot) {
-	cure := spell.Cure(pair.Key.Value, l.keys, "use one of: "+strings.Join(l.keys, ", ")+".")
+	cure := spell.Cure(pair.Key.Value, l.keys, "use one of: "+strings.Join(l.keys, ", "))
 	if isBlank(pair.Value) && strings.ContainsAny(pair.Key.Value, "0123456789=:)") {
-		cure = "Between braces a comma ends a value, so put a value with a comma in quotes. A colon needs a space after it."
+		cure = "between braces a comma ends a value, so put a value with a comma in quotes; a colon needs a space after it"
 	}
 	d.report("input.unknown-key", pair.Key.Pos, cure, "%q is not a key of %s", pair.Key.Value, s.key)
 }

@@ -11,7 +11,7 @@ const (
 	versionKey = "cebam"
 	version    = 1
 	header     = "cebam: 1"
-	headerCure = `Start the file with the line "` + header + `".`
+	headerCure = `start the file with the line "` + header + `"`
 )
 
 // takeHeader removes the version from the root, and reports whether the rest is worth reading.
@@ -34,7 +34,7 @@ func (d *decoder) takeHeader(root ast.Node) bool {
 	text, _ := scalar(value)
 	switch number, _ := strconv.Atoi(text); {
 	case number > version:
-		d.report("input.version", d.position(value), "Use a newer cebam.", "the file is in version %d of the notation, and this cebam reads version %d", number, version)
+		d.report("input.version", d.position(value), "use a newer cebam", "the file is in version %d of the notation, and this cebam reads version %d", number, version)
 		return false
 	case number != version:
 		d.report("input.version", d.position(value), headerCure, "%q is no version of the notation", text)

@@ -40,6 +40,12 @@ func scalar(n ast.Node) (string, bool) {
 	return "", false
 }
 
+// isDecimals reports whether an entry looks like what follows a decimal comma.
+func isDecimals(pair *ast.MappingValueNode) bool {
+	key, _ := scalar(pair.Key)
+	return isBlank(pair.Value) && key != "" && '0' <= key[0] && key[0] <= '9' && !isKey(pair.Key.GetToken())
+}
+
 func describe(n ast.Node) string {
 	switch {
 	case n.Type() == ast.MappingType:

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/binary"
 	"errors"
-	"fmt"
 	"strings"
 	"unicode"
 	"unicode/utf16"
@@ -12,7 +11,6 @@ import (
 
 	"github.com/goccy/go-yaml/ast"
 	"github.com/goccy/go-yaml/lexer"
-	"github.com/goccy/go-yaml/parser"
 	"github.com/goccy/go-yaml/token"
 
 	"github.com/cebam/cebam/diag"
@@ -28,7 +26,7 @@ const (
 	MaxAliased = 1_000_000
 )
 
-const syntaxCure = "Check the indentation and the brackets, and put quotes around a text that holds any of : # [ ] { } , or starts with * & ! @."
+const syntaxCure = "check the indentation and the brackets, and put quotes around a text that holds any of : # [ ] { } , or starts with * & ! @"
 
 // toUTF8 converts from UTF-16 where a byte-order mark or a zero byte shows it, and ends every line with \n.
 func toUTF8(data []byte) string {
@@ -54,7 +52,7 @@ func toUTF8(data []byte) string {
 // parse returns the one document of a file, or nil after reporting why there is none.
 func (d *decoder) parse(data []byte) ast.Node {
 	if len(data) > MaxSize {
-		d.report("input.limit", diag.Position{File: d.file}, "Split it into several files.", "the file is larger than %d MiB", MaxSize>>20)
+		d.report("input.limit", diag.Position{File: d.file}, "split it into several files", "the file is larger than %d MiB", MaxSize>>20)
 		return nil
 	}
 	text := toUTF8(data)
@@ -73,16 +71,6 @@ func (d *decoder) parse(data []byte) ast.Node {
 	return d.onlyDocument(file)
 }
 
-// parseTokens turns a panic of the library, which some broken texts cause, into an error.
-func parseTokens(tokens token.Tokens) (file *ast.File, err error) {
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("%v", cause)
-		}
-	}()
-	return parser.Parse(tokens, 0, parser.AllowDuplicateMapKey())
-}
-
 func (d *decoder) checkCharacters(text string) bool {
 	pos := diag.Position{File: d.file, Line: 1}
 	for i, r := range text {
@@ -91,10 +79,10 @@ func (d *decoder) checkCharacters(text string) bool {
 		case r == '\n':
 			pos.Line, pos.Column = pos.Line+1, 0
 		case r == utf8.RuneError && !strings.HasPrefix(text[i:], "\ufffd"), unicode.IsControl(r) && r != '\t':
-			d.report("input.encoding", pos, "Save it as UTF-8.", "the file is not UTF-8 or UTF-16 text")
+			d.report("input.encoding", pos, "save it as UTF-8", "the file is not UTF-8 or UTF-16 text")
 			return false
 		case r == '\u00a0' && pos.Column <= 2*MaxDepth && strings.Trim(text[strings.LastIndexByte(text[:i], '\n')+1:i], " ") == "":
-			d.report("input.syntax", pos, "Indent with ordinary spaces.", "the line is indented with a no-break space")
+			d.report("input.syntax", pos, "indent with ordinary spaces", "the line is indented with a no-break space")
 			return false
 		}
 	}
@@ -106,13 +94,8 @@ func (d *decoder) checkDepth(tokens token.Tokens) bool {
 	var indents []int
 	brackets := 0
 	for _, t := range tokens {
-		switch t.Type {
-		case token.SequenceStartType, token.MappingStartType:
-			brackets++
-		case token.SequenceEndType, token.MappingEndType:
-			brackets = max(0, brackets-1)
-		}
-		if brackets == 0 && (t.Type == token.SequenceEntryType || t.Type == token.MappingKeyType || t.NextType() == token.MappingValueType) {
+		brackets = max(0, brackets+nesting(t))
+		if brackets == 0 && (t.Type == token.SequenceEntryType || t.Type == token.MappingKeyType || isKey(t)) {
 			for len(indents) > 0 && indents[len(indents)-1] >= t.Position.Column {
 				indents = indents[:len(indents)-1]
 			}
@@ -127,7 +110,7 @@ func (d *decoder) checkDepth(tokens token.Tokens) bool {
 }
 
 func (d *decoder) tooDeep(pos diag.Position) {
-	d.report("input.limit", pos, "Nest less deeply.", "maps and lists are nested more than %d deep", MaxDepth)
+	d.report("input.limit", pos, "nest less deeply", "maps and lists are nested more than %d deep", MaxDepth)
 	d.stopped = true
 }
 
@@ -143,7 +126,7 @@ func (d *decoder) syntaxError(err error, text string) {
 	for i, line := range strings.Split(text, "\n") {
 		indent := line[:len(line)-len(strings.TrimLeft(line, " \t"))]
 		if tab := strings.IndexByte(indent, '\t'); tab >= 0 && indent != line && i <= pos.Line {
-			d.report("input.syntax", diag.Position{File: d.file, Line: i + 1, Column: tab + 1}, "Indent with spaces.",
+			d.report("input.syntax", diag.Position{File: d.file, Line: i + 1, Column: tab + 1}, "indent with spaces",
 				"the line is indented with a tab, which YAML does not allow")
 			return
 		}
@@ -158,7 +141,7 @@ func (d *decoder) onlyDocument(file *ast.File) ast.Node {
 			continue
 		}
 		if body != nil {
-			d.report("input.syntax", d.position(document.Body), "Remove the line of dashes, or use two files.", "the file holds a second YAML document")
+			d.report("input.syntax", d.position(document.Body), "remove the line of dashes, or use two files", "the file holds a second YAML document")
 			return nil
 		}
 		body = document.Body

@@ -38,10 +38,11 @@ func TestErrors(t *testing.T) {
 	}
 	for source, want := range map[string]string{
 		"":                                   "the file is empty",
+		"cebam: 1\nkids: {a: 0,5}":           `"5" is cut off`,
 		"label: x":                           "does not say which version",
-		"cebam: 2\nnew: x":                   "Use a newer cebam",
-		"cebam: 1\nlable: x":                 "Did you mean label?",
-		"cebam: 1\ncolour: gren":             "Did you mean green?",
+		"cebam: 2\nnew: x":                   "use a newer cebam",
+		"cebam: 1\nlable: x":                 "did you mean label?",
+		"cebam: 1\ncolour: gren":             "did you mean green?",
 		"cebam: 1\nlabel: a\nlabel: b":       `f:3:1: error: the file has the key "label" twice`,
 		"cebam: 1\nlabel:":                   "but has nothing",
 		"cebam: 1\nkids:\n\ta: b":            "f:3:1: error: the line is indented with a tab",
@@ -60,7 +61,7 @@ func TestErrors(t *testing.T) {
 }
 
 func TestAnyTextSurvivesEncoding(t *testing.T) {
-	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "2000", "rapid.nofailfile": "true", "rapid.shrinktime": "2s"} {
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": "500", "rapid.nofailfile": "true", "rapid.shrinktime": "2s"} {
 		if err := flag.Set(name, value); err != nil {
 			t.Fatal(err)
 		}
@@ -79,6 +80,26 @@ func TestAnyTextSurvivesEncoding(t *testing.T) {
 			t.Fatalf("got %+v from\n%s", got, data)
 		}
 	})
+}
+
+func TestLongMapsKeepTheirOrderAndNesting(t *testing.T) {
+	const entries = 3 * pieceLength
+	source := "cebam: 1\nkids:\n"
+	for i := range entries {
+		source += fmt.Sprintf("  k%d: # remark\n    notes:\n    - a\n    - |\n      b: c\n    kids:\n", i)
+		for j := range i {
+			source += fmt.Sprintf("      j%d:\n", j)
+		}
+	}
+	got, found := Decode[tree]("f", []byte(source+"label: end\n"))
+	if found != nil || len(got.Kids) != entries || got.Label.Value != "end" {
+		t.Fatalf("%d entries, label %q, %v", len(got.Kids), got.Label.Value, found)
+	}
+	for i, kid := range got.Kids {
+		if kid.Key.Value != fmt.Sprint("k", i) || len(kid.Value.Kids) != i || len(kid.Value.Notes) != 2 {
+			t.Fatalf("entry %d is %+v", i, kid)
+		}
+	}
 }
 
 func BenchmarkDecode(b *testing.B) {

@@ -89,3 +89,17 @@ func TestSchemaIsPublishedAndFits(t *testing.T) {
 		t.Error("the schema allows an unknown key")
 	}
 }
+
+func TestManualExampleIsSound(t *testing.T) {
+	_, example, _ := strings.Cut(string(contentOf(t, "../../docs/yaml.md")), "```yaml\n")
+	example, _, _ = strings.Cut(example, "```")
+	if got := outcomeOf(t, parsed(t, []byte(example))); got.Codes != nil || got.Unreliability == nil {
+		t.Errorf("got %+v", got)
+	}
+}
+
+func TestDecimalCommaInsideTuples(t *testing.T) {
+	vts := string(contentOf(t, "../../examples/vts.yaml"))
+	commas := strings.NewReplacer("45 min", `"0,75 h"`, "120 s", `"120,0 s"`).Replace(vts)
+	wantSame(t, outcomeOf(t, parsed(t, []byte(vts))), outcomeOf(t, parsed(t, []byte(commas))))
+}

@@ -79,7 +79,7 @@ func (b *machineBuilder) addTransition(v *uml.Vertex, spec transition) {
 		spec.On = append(spec.On, trigger{After: &spec.After, details: details{Pos: spec.After.Pos}})
 	}
 	for _, on := range spec.On {
-		t.Triggers = append(t.Triggers, b.trigger(on, t.Has("GaWorkloadEvent")))
+		t.Triggers = append(t.Triggers, b.trigger(on, spec.Workload != nil || t.Has("GaWorkloadEvent")))
 	}
 	if spec.Effect.leadsAway() {
 		b.addFaultyEffect(v, t, spec)
