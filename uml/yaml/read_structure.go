@@ -122,7 +122,7 @@ func (b *builder) addDeployment(doc *document) {
 		if len(spec.Between) != 2 {
 			b.fail("input.bad-value", spec.Pos, "write between: [one, other]", "a path joins two nodes, and this names %d", len(spec.Between))
 		} else if len(ends) == 2 {
-			p := &uml.Path{Element: spec.channel.annotated(pathName([2]*uml.Node(ends))), Ends: [2]*uml.Node(ends)}
+			p := &uml.Path{Element: spec.annotated(pathName([2]*uml.Node(ends))), Ends: [2]*uml.Node(ends)}
 			b.model.Paths = append(b.model.Paths, p)
 		}
 	}

@@ -35,6 +35,13 @@ type outcome struct {
 func outcomeOf(t rapid.TB, m *uml.Model) outcome {
 	woven, found := weave.Weave(m)
 	d, more := sm2srn.Derive(woven, sm2srn.Options{})
+	search, err := verify.Behavior(context.Background(), d, verify.Options{MaxStates: 5000})
+	if err != nil {
+		t.Fatal(err)
+	}
+	if search.Complete { // What a partial search finds depends on the order of the places.
+		more = append(more, search.Findings...)
+	}
 	var o outcome
 	for _, finding := range slices.Concat(found, more, verify.Structure(d)) {
 		if finding.Severity != diag.Note {
