@@ -3,7 +3,7 @@ package examples
 
 import "embed"
 
-//go:embed *.uml
+//go:embed *.uml *.yaml
 var files embed.FS
 
 // Example is a set of files with one line on what they show.
@@ -19,6 +19,7 @@ type Example struct {
 func All() []Example {
 	return []Example{
 		{"vts", "vehicle tracking: two components, a fault and its propagation", []string{"vts.uml"}, "cebam analyze vts.uml --at 1h..24h/1h"},
+		{"vts-yaml", "the same design in the YAML notation, to start a model of your own from", []string{"vts.yaml"}, "cebam analyze vts.yaml --at 1h,8h,24h"},
 		{"fms", "field monitoring: three components, with the parameters requests and think", []string{"fms.uml"}, "cebam analyze fms.uml --at 1h,8h,24h --set requests=3"},
 		{
 			Name: "profiles", Summary: "the three CeBAM profiles, for a UML editor",

@@ -14,6 +14,8 @@ import (
 // Options bounds a search. The zero value runs every check, on up to 20 million markings.
 type Options struct {
 	MaxStates int
+	// MaxMemory, if not 0, bounds the bytes that the graph takes. The checks need about as many again.
+	MaxMemory int64
 	// Only, if not empty, lists the codes of the checks to run.
 	Only []string
 	// Progress, if set, is told now and then how many markings have been found.
@@ -47,7 +49,7 @@ func (r *Result) hitLimit(g *graph, what string) {
 	r.leaveUnchecked(diag.Diagnostic{
 		Element: g.net.Name, Message: fmt.Sprintf("%s was checked only in part", what),
 		Cause: fmt.Sprintf("the search stopped at %d markings; every run of up to %d firing(s) is covered", g.Len(), len(g.Path(min(g.Expanded, g.Len()-1)))),
-		Cure:  "run verify with a higher --max-states, or with a smaller population or capacity",
+		Cure:  "run verify with a higher --max-states or --max-memory, or with a smaller population or capacity",
 	})
 }
 

@@ -19,7 +19,7 @@ type graph struct {
 }
 
 func walk(ctx context.Context, net *srn.Net, disabled []bool, opts Options) (*graph, error) {
-	g, err := reach.Walk(ctx, net, reach.WalkOptions{MaxStates: opts.MaxStates, Disabled: disabled, Progress: opts.Progress})
+	g, err := reach.Walk(ctx, net, reach.WalkOptions{MaxStates: opts.MaxStates, MaxMemory: opts.MaxMemory, Disabled: disabled, Progress: opts.Progress})
 	return &graph{Graph: g, net: net}, err
 }
 

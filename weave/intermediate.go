@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/cebam/cebam/diag"
-	"github.com/cebam/cebam/internal/flatten"
 	"github.com/cebam/cebam/uml"
 )
 
@@ -125,7 +124,7 @@ func (s splitter) moveAnnotations(t *uml.Transition) diag.List {
 // isDelay reports whether a demand on the trigger's transition is the time until it fires.
 func isDelay(trigger *uml.Trigger) bool {
 	event := trigger.Event
-	return event.Kind != uml.CallEvent && event.Kind != uml.SignalEvent || event.Name == flatten.UnnamedEvent
+	return event.Kind != uml.CallEvent && event.Kind != uml.SignalEvent || event.Name == uml.UnnamedEvent
 }
 
 func intermediateName(effect *uml.Behavior) string {

@@ -1,6 +1,9 @@
 package main
 
 import (
+	"cmp"
+	"errors"
+
 	"github.com/spf13/cobra"
 
 	"github.com/cebam/cebam/internal/pipeline"
@@ -13,15 +16,22 @@ func newConvertCommand(s *session) *cobra.Command {
 	)
 	cmd := &cobra.Command{
 		Use:     "convert FILE...",
-		Short:   "Write a net in another format",
-		Example: "  cebam convert kanban.PNPRO -o kanban.srn\n  cebam convert kanban.srn --set N=3 -o kanban.pnml",
+		Short:   "Write a model or a net in another format",
+		Example: "  cebam convert vts.uml -o vts.yaml\n  cebam convert kanban.PNPRO -o kanban.srn\n  cebam convert kanban.srn --set N=3 -o kanban.pnml",
 		Args:    needsFiles,
 		RunE: func(_ *cobra.Command, files []string) error {
-			return writeNet(s, files, model, format, output)
+			name := pipeline.FormatName(format, output)
+			if pipeline.IsNet(files) || name != "" && !pipeline.IsModelFormat(name) {
+				return writeNet(s, files, model, format, output)
+			}
+			if len(model.Set)+len(model.Down)+len(model.System)+model.Capacity > 0 {
+				return errors.New("--set, --system, --capacity and --down apply to a net; a model is converted as it is")
+			}
+			return writeModel(s, files, cmp.Or(name, "yaml"), output)
 		},
 	}
 	registerOutput(cmd, &output)
-	cmd.Flags().StringVar(&format, "format", "", "the `FORMAT` to write: srn, pnml, pnpro or dot (default: from the suffix of -o, else srn)")
+	cmd.Flags().StringVar(&format, "format", "", "the `FORMAT` to write: uml or yaml; srn, pnml, pnpro or dot (default: from the suffix of -o, else yaml or srn)")
 	model.register(cmd)
 	return cmd
 }

@@ -58,7 +58,7 @@ func (t *times) register(cmd *cobra.Command) {
 }
 
 // modelFlags say how a model becomes a net.
-type modelFlags struct{ sm2srn.Options }
+type modelFlags struct{ pipeline.Options }
 
 func (f *modelFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()

@@ -1,14 +1,22 @@
 package main
 
 import (
+	"fmt"
+	"io"
+	"os"
+
 	"github.com/spf13/cobra"
 
 	"github.com/cebam/cebam/internal/outline"
 	"github.com/cebam/cebam/internal/pipeline"
+	"github.com/cebam/cebam/uml/yaml"
 )
 
 func newInspectCommand(s *session) *cobra.Command {
-	var model modelFlags
+	var (
+		model    modelFlags
+		skeleton string
+	)
 	cmd := &cobra.Command{
 		Use:     "inspect FILE...",
 		Short:   "Show what was understood of a model, and what is missing for an analysis",
@@ -18,6 +26,9 @@ func newInspectCommand(s *session) *cobra.Command {
 			design, found := pipeline.Read(files)
 			if err := s.note(found); err != nil {
 				return err
+			}
+			if skeleton != "" {
+				return writeSkeleton(s, design, skeleton)
 			}
 			derivation, missing := design.Derive(model.Options)
 			tree := outline.New(design.Model, derivation.Legend.System.Parameters, missing)
@@ -31,7 +42,20 @@ func newInspectCommand(s *session) *cobra.Command {
 			return tree.WriteText(s.stdout)
 		},
 	}
+	cmd.Flags().StringVar(&skeleton, "skeleton", "", "write an annotation file with blanks for the missing numbers to a new `FILE`; - is standard output")
 	model.register(cmd)
 	registerJSON(cmd, s)
 	return cmd
+}
+
+// writeSkeleton never replaces a file, which may hold the numbers that were filled in.
+func writeSkeleton(s *session, design *pipeline.Design, path string) error {
+	if _, err := os.Stat(path); err == nil {
+		return fmt.Errorf("%s exists, and may have been filled in; move it away or choose another name", path)
+	}
+	woven, found := design.Weave()
+	if err := s.note(found); err != nil {
+		return err
+	}
+	return s.write(path, func(w io.Writer) error { return yaml.WriteSkeleton(w, woven) })
 }

@@ -1,33 +1,41 @@
 package main
 
 import (
-	"io"
+	"cmp"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
 	"github.com/cebam/cebam/internal/pipeline"
-	"github.com/cebam/cebam/uml/xmi"
 )
 
 func newWeaveCommand(s *session) *cobra.Command {
-	var output string
+	var output, format string
 	cmd := &cobra.Command{
 		Use:     "weave FILE...",
-		Short:   "Weave the aspects into their state machines and write the model as XMI",
+		Short:   "Weave the aspects into their state machines and write the model",
 		Example: "  cebam weave vts.uml -o woven.uml",
 		Args:    needsFiles,
 		RunE: func(_ *cobra.Command, files []string) error {
-			design, found := pipeline.Read(files)
-			if err := s.note(found); err != nil {
-				return err
-			}
-			woven, found := design.Weave()
-			if err := s.note(found); err != nil {
-				return err
-			}
-			return s.write(output, func(w io.Writer) error { return xmi.Write(w, woven.Model, woven.Source) })
+			return writeModel(s, files, cmp.Or(pipeline.FormatName(format, output), "uml"), output)
 		},
 	}
 	registerOutput(cmd, &output)
+	cmd.Flags().StringVar(&format, "format", "", "the `FORMAT` to write: uml (XMI) or yaml (default: from the suffix of -o, else uml)")
 	return cmd
+}
+
+func writeModel(s *session, files []string, format, output string) error {
+	if !pipeline.IsModelFormat(format) {
+		return fmt.Errorf("a model cannot be written as %q; use the suffix or --format uml or yaml", format)
+	}
+	design, found := pipeline.Read(files)
+	if err := s.note(found); err != nil {
+		return err
+	}
+	woven, found := design.Weave()
+	if err := s.note(found); err != nil {
+		return err
+	}
+	return s.write(output, design.Write(woven, format))
 }

@@ -11,9 +11,6 @@ import (
 // MaxVertices bounds a machine with its submachines put in place.
 const MaxVertices = 20000
 
-// UnnamedEvent is the name of the call event that the XMI reader gives a trigger with no event.
-const UnnamedEvent = "unnamed event"
-
 // Chart is a state machine with a copy of each submachine in place of the state that refers to it.
 type Chart struct {
 	// Nodes are the vertices, each before those that it contains.

@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/cebam/cebam/diag"
-	"github.com/cebam/cebam/sm2srn"
 	"github.com/cebam/cebam/srn"
 	"github.com/cebam/cebam/srn/dot"
 	"github.com/cebam/cebam/srn/pnml"
@@ -25,13 +24,18 @@ func FormatName(format, path string) string {
 	return strings.ToLower(cmp.Or(format, strings.TrimPrefix(filepath.Ext(path), ".")))
 }
 
+// IsModelFormat reports whether a model can be written in the format.
+func IsModelFormat(format string) bool {
+	return slices.Contains([]string{"uml", "xmi", "xml", "yaml", "yml"}, format)
+}
+
 var netWriters = map[string]func(io.Writer, *srn.Net) error{
 	"": text.Write, "srn": text.Write, "txt": text.Write,
 	"pnml": pnml.Write, "xml": pnml.Write, "pnpro": pnpro.Write, "dot": dot.Write, "gv": dot.Write,
 }
 
 // ConvertNet reads or derives a net and prepares it for writing, with a warning for what the format changes.
-func ConvertNet(files []string, opts sm2srn.Options, format string) (Product, diag.List) {
+func ConvertNet(files []string, opts Options, format string) (Product, diag.List) {
 	write, known := netWriters[format]
 	if !known {
 		return nil, inputError("input.command", "", fmt.Sprintf("a net cannot be written as %q", format), "use the suffix or --format srn, pnml, pnpro or dot")

@@ -20,6 +20,7 @@ type format int
 
 const (
 	xmiModel format = iota
+	yamlFile
 	textNet
 	pnmlNet
 	pnproNet
@@ -36,6 +37,7 @@ var (
 	textNetStart     = regexp.MustCompile(`(?i)\A(\s*//[^\n\r]*)*[\s\x{a0}]*cebam[\s\x{a0}]+net\b`)
 	greatSPNStart    = regexp.MustCompile(`\A\s*\|0\|`)
 	definitionsStart = regexp.MustCompile(`\A\s*\|256\b`)
+	yamlHeader       = regexp.MustCompile(`(?m)^[\s{]*"?cebam"?\s*:`)
 	xmlRoot          = regexp.MustCompile(`(?s)\A(?:\s+|<\?.*?\?>|<!--.*?-->|<![^>]*>)*<(?:[\w.-]+:)?([\w.-]+)`)
 )
 
@@ -57,6 +59,8 @@ func formatOf(path string) format {
 		return greatSPNDefinitions
 	case textNetStart.Match(head), root == "" && slices.Contains([]string{".srn", ".pnml", ".pnpro", ".net"}, strings.ToLower(filepath.Ext(path))):
 		return textNet
+	case root == "" && (yamlHeader.Match(head) || slices.Contains([]string{".yaml", ".yml"}, strings.ToLower(filepath.Ext(path)))):
+		return yamlFile
 	}
 	return xmiModel
 }
@@ -75,6 +79,8 @@ func readHead(path string) []byte {
 	}
 	return head
 }
+
+func isYAML(path string) bool { return formatOf(path) == yamlFile }
 
 // IsNet reports whether the files hold a bare net rather than a design.
 func IsNet(files []string) bool {

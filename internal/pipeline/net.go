@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/cebam/cebam/diag"
-	"github.com/cebam/cebam/sm2srn"
 	"github.com/cebam/cebam/srn"
 	"github.com/cebam/cebam/srn/greatspn"
 	"github.com/cebam/cebam/srn/pnml"
@@ -20,7 +19,7 @@ import (
 func isUntimed(d diag.Diagnostic) bool { return d.Code == "input.untimed" }
 
 // ReadNet reads a bare net and sets its parameters, or derives the net of a design. It is nil if there are errors.
-func ReadNet(files []string, opts sm2srn.Options) (*srn.Net, diag.List) {
+func ReadNet(files []string, opts Options) (*srn.Net, diag.List) {
 	if !IsNet(files) {
 		design, found := Read(files)
 		if design == nil {
@@ -45,7 +44,7 @@ func ReadNet(files []string, opts sm2srn.Options) (*srn.Net, diag.List) {
 }
 
 // ReadTimedNet is ReadNet for those who need rates. It refuses a place/transition net that has none.
-func ReadTimedNet(files []string, opts sm2srn.Options) (*srn.Net, diag.List) {
+func ReadTimedNet(files []string, opts Options) (*srn.Net, diag.List) {
 	net, found := ReadNet(files, opts)
 	if i := slices.IndexFunc(found, isUntimed); i >= 0 {
 		found[i].Severity, found[i].Cure = diag.Error, "check it with cebam verify, or convert it to .srn and give its transitions rates"

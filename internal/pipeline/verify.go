@@ -50,7 +50,7 @@ func newVerification(found diag.List, search *verify.Result) *Verification {
 }
 
 // Verify runs every check on the design or the net in the files.
-func Verify(ctx context.Context, files []string, opts sm2srn.Options, limits measure.Limits) (*Verification, error) {
+func Verify(ctx context.Context, files []string, opts Options, limits measure.Limits) (*Verification, error) {
 	if IsNet(files) {
 		return verifyNet(ctx, files, opts, limits)
 	}
@@ -66,7 +66,7 @@ func Verify(ctx context.Context, files []string, opts sm2srn.Options, limits mea
 	return newVerification(append(found, more...), search), nil
 }
 
-func verifyNet(ctx context.Context, files []string, opts sm2srn.Options, limits measure.Limits) (*Verification, error) {
+func verifyNet(ctx context.Context, files []string, opts Options, limits measure.Limits) (*Verification, error) {
 	net, found := ReadNet(files, opts)
 	if net == nil {
 		return newVerification(found, &verify.Result{}), nil

@@ -11,16 +11,43 @@ import (
 
 // Table is rows of text, with or without a header.
 type Table struct {
-	Header []string
-	Rows   [][]string
+	Caption string
+	Header  []string
+	Rows    [][]string
 }
 
 // Add appends a row.
 func (t *Table) Add(cells ...string) { t.Rows = append(t.Rows, cells) }
 
-// Document is a title and tables.
+// Chart is curves over one axis or, if Bars is set, a ranking. Only the HTML report draws it.
+type Chart struct {
+	Title, XLabel, YLabel string
+	// Time marks X as seconds. LogX asks for a logarithmic X axis; that of Y is chosen from the values.
+	Time, LogX bool
+	Series     []Series
+	Bars       []Bar
+}
+
+// Series is one curve.
+type Series struct {
+	Name string
+	X, Y []float64
+}
+
+// Bar is one line of a ranking. Its value may be negative.
+type Bar struct {
+	Name  string
+	Value float64
+	// Label is the value as it is to be shown.
+	Label string
+}
+
+// Document is a result laid out, whatever the medium.
 type Document struct {
-	Title  string
+	Title string
+	// Answer is the result in a sentence, with which the HTML report opens.
+	Answer string
+	Charts []Chart
 	Tables []Table
 }
 
@@ -33,6 +60,9 @@ func (d Document) WriteText(w io.Writer) error {
 			continue
 		}
 		fmt.Fprintln(columns)
+		if table.Caption != "" {
+			fmt.Fprintln(columns, cell(table.Caption))
+		}
 		for _, row := range append([][]string{table.Header}, table.Rows...) {
 			cells := make([]string, len(row))
 			for i, text := range row {

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/cebam/cebam/internal/flatten"
 	"github.com/cebam/cebam/uml"
 )
 
@@ -55,7 +54,7 @@ func (c *catalogue) isSignal(name string) bool { return c.awaited[name] || len(c
 // isNamed reports whether a trigger waits for a call or a signal that something could send.
 func (c *catalogue) isNamed(trigger *uml.Trigger) bool {
 	kind, name := trigger.Event.Kind, c.event(trigger).Name
-	return (kind == uml.CallEvent || kind == uml.SignalEvent) && name != "" && name != flatten.UnnamedEvent
+	return (kind == uml.CallEvent || kind == uml.SignalEvent) && name != "" && name != uml.UnnamedEvent
 }
 
 // withGenerals lists the interfaces, then all that they inherit from.

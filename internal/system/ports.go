@@ -126,7 +126,7 @@ func (r *resolver) staysInside(use Use) bool {
 }
 
 func (r *resolver) noteImplied(port *Port) {
-	if port.source == nil || port.Owner.Machine == nil {
+	if port.source == nil || port.Owner.Machine == nil || port.source.Has("Implied") {
 		return
 	}
 	about := subject{port.Element, port.Owner.Component.Name + "::" + port.Name}

@@ -23,6 +23,8 @@ type decoder struct {
 	// inAlias counts the aliases being expanded, and aliased the values that they have given.
 	depth, inAlias, aliased int
 	stopped                 bool
+	// blanks is set below a key whose single values may be left blank.
+	blanks bool
 }
 
 // Decode reads a file into the struct T. If there are errors, the result holds what could be read.
@@ -100,6 +102,7 @@ func (d *decoder) alias(n *ast.AliasNode, v reflect.Value, s slot) {
 
 func (d *decoder) fill(n ast.Node, v reflect.Value, s slot) {
 	switch t := v.Type(); {
+	case isText(t) && d.blanks && isBlank(n):
 	case isText(t):
 		v.Set(reflect.ValueOf(d.text(n, s)))
 	case isMap(t):
@@ -194,13 +197,17 @@ func (d *decoder) structure(n ast.Node, v reflect.Value, s slot) {
 	}
 	for _, pair := range pairs {
 		if i := slices.Index(l.keys, pair.Key.Value); i >= 0 {
+			outer := d.blanks
+			d.blanks = outer || l.fields[i].blanks
 			d.decode(pair.Value, v.FieldByIndex(l.fields[i].index), slot{pair.Key.Value, l.fields[i].enum})
+			d.blanks = outer
 		} else {
 			d.unknownKey(pair, l, s)
 		}
 	}
 	for _, f := range l.fields {
-		if f.required && !slices.Contains(pairs.Keys(), f.key) {
+		given := slices.ContainsFunc(pairs, func(pair Entry[ast.Node]) bool { return pair.Key.Value == f.key && (!d.blanks || !isBlank(pair.Value)) })
+		if f.required && !given {
 			d.report("input.incomplete", d.position(n), "add it", "%s lacks the key %q", s.key, f.key)
 		}
 	}

@@ -7,6 +7,7 @@
 //
 //	yaml:"key"           the key
 //	yaml:"key,required"  the key must be there
+//	yaml:"key,blanks"    below this key, a single value that is left blank counts as absent
 //	yaml:"key,short"     a scalar or a list in place of the whole struct is the value of this key
 //	enum:"a,b"           the only texts allowed
 //	doc:"…"              the description in the schema

@@ -45,7 +45,7 @@ func (s schemas) of(t reflect.Type, enum []string) *schema {
 	case isText(t) && enum != nil:
 		return &schema{Enum: enum}
 	case isText(t):
-		return &schema{Type: []string{"string", "number", "boolean"}}
+		return &schema{Type: []string{"string", "number", "boolean", "null"}}
 	case isMap(t):
 		return &schema{Type: []string{"object", "null"}, Others: s.of(t.Elem().Field(entryValue).Type, enum)}
 	case t.Kind() == reflect.Bool:

@@ -57,6 +57,7 @@ type field struct {
 	key, doc string
 	index    []int
 	required bool
+	blanks   bool
 	enum     []string
 }
 
@@ -85,7 +86,7 @@ func (known layouts) of(t reflect.Type) *layout {
 			continue
 		}
 		words := strings.Split(tag, ",")
-		next := field{key: words[0], doc: f.Tag.Get("doc"), index: f.Index, required: slices.Contains(words[1:], "required")}
+		next := field{key: words[0], doc: f.Tag.Get("doc"), index: f.Index, required: slices.Contains(words[1:], "required"), blanks: slices.Contains(words[1:], "blanks")}
 		if enum := f.Tag.Get("enum"); enum != "" {
 			next.enum = strings.Split(enum, ",")
 		}

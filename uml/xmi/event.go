@@ -13,9 +13,6 @@ var eventKinds = map[string]uml.EventKind{
 	"TimeEvent": uml.TimeEvent, "ChangeEvent": uml.ChangeEvent, "AnyReceiveEvent": uml.AnyReceiveEvent,
 }
 
-// unnamedEvent stands for a missing one, without which a transition would be taken at once.
-const unnamedEvent = "unnamed event"
-
 func isBlank(trigger *node) bool { return nameOf(trigger) == "" && len(links(trigger, "event")) == 0 }
 
 // trigger returns nil for one whose event is broken. A trigger with only a name is a call of that name.
@@ -30,12 +27,12 @@ func (b *builder) trigger(n *node) *uml.Trigger {
 	}
 	switch events := links(n, "event"); {
 	case isBlank(n):
-		t.Event = call(unnamedEvent)
-		b.ignore(n.Pos, "set its event, or delete the trigger", "%s has no event, and is read as a call of %q", describe(n), unnamedEvent)
+		t.Event = call(uml.UnnamedEvent)
+		b.ignore(n.Pos, "set its event, delete the trigger, or say in an annotation file when it fires", "%s has no event", describe(n))
 	case len(events) == 0:
 		t.Event = call(t.Name)
 	case len(events) == 1 && events[0].library != "":
-		t.Event = call(cmp.Or(events[0].name, t.Name, events[0].id, unnamedEvent))
+		t.Event = call(cmp.Or(events[0].name, t.Name, events[0].id, uml.UnnamedEvent))
 		b.ignore(n.Pos, "use an event of the model, such as a time event",
 			"the event of %s lies in a library, and is read as a call of %q", describe(n), t.Event.Name)
 	default:

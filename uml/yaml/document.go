@@ -9,14 +9,14 @@ type text = yamltext.Text
 
 type document struct {
 	details
-	Parameters yamltext.Map[text]          `yaml:"parameters" doc:"The value of each $name."`
+	Parameters yamltext.Map[text]          `yaml:"parameters,blanks" doc:"The value of each $name."`
 	Interfaces yamltext.Map[interfaceSpec] `yaml:"interfaces" doc:"The sets of operations."`
 	Components yamltext.Map[component]     `yaml:"components" doc:"The software. With no parts anywhere, each component is one instance."`
 	Machines   yamltext.Map[machine]       `yaml:"machines" doc:"State machines that serve as submachines."`
 	Nodes      yamltext.Map[node]          `yaml:"nodes" doc:"The computers."`
 	Paths      []path                      `yaml:"paths" doc:"The communication paths between nodes."`
 	Others     yamltext.Map[details]       `yaml:"others" doc:"Any other elements that carry stereotypes."`
-	Annotate   yamltext.Map[annotation]    `yaml:"annotate" doc:"Annotations for the elements of a model, by qualified name."`
+	Annotate   yamltext.Map[annotation]    `yaml:"annotate,blanks" doc:"Annotations for the elements of a model, by qualified name."`
 }
 
 // stereotypes holds, by name, the applications of each stereotype, and in each the values of its tags.
