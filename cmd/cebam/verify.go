@@ -52,7 +52,7 @@ Exit status: 0 no errors; 1 errors, or warnings under --strict; 2 not read, or t
 				}
 			}
 			if sarifPath != "-" {
-				if err := answer(s, v, report.Document{Title: report.Verification(v)}); err != nil {
+				if err := answer(s, v, report.Verification(v)); err != nil {
 					return err
 				}
 			}

@@ -10,10 +10,15 @@ import (
 	"github.com/cebam/cebam/internal/measure"
 )
 
+// staysDown is the steady unavailability above which the system is taken never to come back.
+const staysDown = 1 - 1e-12
+
 // Analysis lays out the measures of one design.
 func Analysis(r *measure.Result) Document {
 	return Document{
 		Title:  fmt.Sprintf("%s: %s", cmp.Or(r.Model, "model"), Count(r.States, "state")),
+		Answer: analysisAnswer(r),
+		Charts: []Chart{failureRanking(r)},
 		Tables: []Table{curves(r), summary(r), failureModes(r), overflow(r), accuracy(r)},
 	}
 }
@@ -59,7 +64,7 @@ func summary(r *measure.Result) Table {
 	}
 	if steady := r.SteadyUnavailability; steady != nil {
 		remark := Duration(*steady*year) + " of downtime a year"
-		if *steady > 1-1e-12 {
+		if *steady > staysDown {
 			remark = "in the end it stays down"
 		}
 		table.Add("steady unavailability", fmt.Sprintf("%s (%s)", Probability(*steady), remark))
@@ -67,10 +72,9 @@ func summary(r *measure.Result) Table {
 	return table
 }
 
-// failureModes ranks them at the last time asked for or, with none, in the long run. Several instances can be in a
-// failure mode at once, so the shares of the downtime can add up to more than the whole.
-func failureModes(r *measure.Result) Table {
-	when, probabilities, down := "in the long run", r.SteadyFailureModes, r.SteadyUnavailability
+// rankedMoment gives the failure modes and the unavailability at the last time asked for or, with none, in the long run.
+func rankedMoment(r *measure.Result) (when string, probabilities map[string]float64, down *float64) {
+	when, probabilities, down = "in the long run", r.SteadyFailureModes, r.SteadyUnavailability
 	if last := len(r.Times) - 1; last >= 0 {
 		when, probabilities, down = "at "+Moment(r.Times[last]), map[string]float64{}, nil
 		for name, curve := range r.FailureModes {
@@ -80,6 +84,13 @@ func failureModes(r *measure.Result) Table {
 			down = &r.Unavailability[last]
 		}
 	}
+	return when, probabilities, down
+}
+
+// failureModes ranks them. Several instances can be in a failure mode at once, so the shares of the downtime can add
+// up to more than the whole.
+func failureModes(r *measure.Result) Table {
+	when, probabilities, down := rankedMoment(r)
 	table := Table{Header: []string{"failure mode", when}}
 	hasShare := down != nil && *down > 0 && !slices.ContainsFunc(slices.Collect(maps.Values(probabilities)), func(p float64) bool { return p > *down*(1+1e-6) })
 	if hasShare {

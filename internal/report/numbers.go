@@ -44,19 +44,26 @@ func Moment(seconds float64) string {
 
 // Duration shows a computed time in the unit that suits its size.
 func Duration(seconds float64) string {
-	switch {
-	case math.IsInf(seconds, 1):
+	if math.IsInf(seconds, 1) {
 		return "infinite"
-	case seconds >= 2*year:
-		return Number(seconds/year) + " yr"
-	case seconds >= 4*day:
-		return Number(seconds/day) + " d"
-	case seconds >= 2*hour:
-		return Number(seconds/hour) + " h"
-	case seconds >= 2*minute:
-		return Number(seconds/minute) + " min"
 	}
-	return Number(seconds) + " s"
+	unit, size := TimeUnit(seconds)
+	return Number(seconds/size) + " " + unit
+}
+
+// TimeUnit is the unit that suits a time, with its size in seconds.
+func TimeUnit(seconds float64) (name string, size float64) {
+	switch {
+	case seconds >= 2*year:
+		return "yr", year
+	case seconds >= 4*day:
+		return "d", day
+	case seconds >= 2*hour:
+		return "h", hour
+	case seconds >= 2*minute:
+		return "min", minute
+	}
+	return "s", 1
 }
 
 // Number shows six significant digits, without trailing zeros.

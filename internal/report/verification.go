@@ -2,13 +2,19 @@ package report
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/cebam/cebam/diag"
 	"github.com/cebam/cebam/internal/pipeline"
 )
 
-// Verification is the verdict in a sentence.
-func Verification(v *pipeline.Verification) string {
+// Verification lays out the verdict.
+func Verification(v *pipeline.Verification) Document {
+	text := verdict(v)
+	return Document{Title: text, Answer: strings.ToUpper(text[:1]) + text[1:] + "."}
+}
+
+func verdict(v *pipeline.Verification) string {
 	counts := map[diag.Severity]int{}
 	for _, d := range v.Findings {
 		counts[d.Severity]++
