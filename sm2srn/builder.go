@@ -24,6 +24,8 @@ const (
 	relay
 	tidy
 	switchOff
+	switchOver
+	standBy
 )
 
 // builder collects the net and its legend.

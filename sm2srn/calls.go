@@ -55,9 +55,8 @@ func (b *builder) addReplying(request *system.Link) {
 	provider, reply := b.components[request.To.Owner], b.replyLink(request)
 	owed, name := b.links[request].owed, request.Message.Name
 	at := provider.site(provider.Element, name)
-	settled := provider.own(func(p legend.Place) bool { return p.Role == legend.Resting && !p.State.Completes() })
 	event := legend.Event{Action: legend.Answer, Instance: provider.Instance, Kind: system.Reply, Message: request.Message, Link: reply}
-	b.immediate(legend.Name("t_reply", name), at, sendReply, event).from(owed).to(b.links[reply].send).when(marked(settled...))
+	b.immediate(legend.Name("t_reply", name), at, sendReply, event).from(owed).to(b.links[reply].send).when(marked(provider.settled()...))
 	if failed := provider.withRole(legend.Failed); len(failed) > 0 {
 		b.immediate(legend.Name("t_cancel", name), at, tidy, legend.Event{}).from(owed).when(marked(failed...))
 	}

@@ -33,6 +33,8 @@ type Derivation struct {
 	Down *srn.Expr
 	// FailureModes are 1 while an instance is in a failure mode, and are named Instance::State.
 	FailureModes []srn.Reward
+	// Causes are the failure modes and nodes that count as down. Each is 1 while it holds.
+	Causes []srn.Reward
 	// Queues are the pools and paths that drop what does not fit.
 	Queues []Queue
 	// Legend serves cebam's own later stages. What it holds may change in any release.
@@ -84,6 +86,7 @@ func (b *builder) addPlaces() {
 		c := &component{builder: b, Instance: instance, states: map[*system.State]*statePlaces{}, pools: map[poolKey]int{}}
 		b.components[instance] = c
 		c.addStatePlaces()
+		c.addReplicaPlaces()
 		c.addPools()
 		c.addPortPlaces()
 	}
@@ -109,6 +112,7 @@ func (b *builder) addTransitions() {
 		c.addEntrances()
 		c.addPortRestarts()
 		c.addHostFailure()
+		c.addFailover()
 	}
 	for _, link := range b.system.Links {
 		b.addLink(link)

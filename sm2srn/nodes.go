@@ -1,6 +1,8 @@
 package sm2srn
 
 import (
+	"slices"
+
 	"github.com/cebam/cebam/internal/legend"
 	"github.com/cebam/cebam/internal/system"
 	"github.com/cebam/cebam/srn"
@@ -37,21 +39,17 @@ func (c *component) addHostFailure() {
 	if len(c.Nodes) == 0 {
 		return
 	}
-	var down []int
-	for _, node := range c.Nodes {
-		down = append(down, c.nodes[node].down)
-	}
-	at := c.site(c.Element)
+	at, down := c.site(c.Element), c.hostIsDown()
 	held := c.own(func(p legend.Place) bool {
-		return p.Role != legend.Relay && p.Role != legend.Off && p.Role != legend.Lost
+		return !slices.Contains([]legend.Role{legend.Relay, legend.Off, legend.Lost, legend.Replica}, p.Role)
 	})
-	stop := c.immediate("t_nodeDown", at, switchOff, legend.Event{}).flushing(held...).to(c.off).when(marked(down...), empty(c.off))
+	stop := c.immediate("t_nodeDown", at, switchOff, legend.Event{}).flushing(held...).to(c.off).when(down, empty(c.off))
 	for _, link := range c.system.Links {
 		if p := c.links[link]; isCall(link) && link.To.Owner == c.Instance {
 			stop.toMany(p.lost, marked(p.pool, p.owed))
 		}
 	}
-	c.immediate("t_nodeUp", at, switchOff, legend.Event{}).from(c.off).to(c.start).when(empty(down...))
+	c.immediate("t_nodeUp", at, switchOff, legend.Event{}).from(c.off).to(c.start).when(srn.Apply(srn.OpNot, down))
 }
 
 // addResending lets a caller that still waits send again, after the repair, a request that was lost with the node.

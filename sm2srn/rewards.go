@@ -1,6 +1,7 @@
 package sm2srn
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -22,15 +23,29 @@ func (b *builder) addRewards(narrowed []string) diag.List {
 	for _, instance := range b.system.Instances {
 		c := b.components[instance]
 		outages = append(outages, c.addFailureModes()...)
+		if c.Spare != nil && len(c.Nodes) > 0 {
+			outages = append(outages, outage{names: []string{c.Name + "::No Replica", c.Name}, places: []int{c.off}})
+		}
 		if pool := c.sharedPool(); len(pool) > 0 {
 			open := slices.ContainsFunc(b.system.Workloads, func(w *system.Workload) bool { return w.Instance == instance && !w.Closed })
 			b.addQueue("pool of "+instance.Name, b.capacity.pool(instance), atLeast(b.capacity.pool(instance), pool...), open)
 		}
 	}
 	for _, node := range b.system.Nodes {
-		outages = append(outages, outage{[]string{node.Element.Name}, []int{b.nodes[node].down}})
+		// The node of a replica counts only through its instance being off.
+		if slices.ContainsFunc(b.system.Instances, func(i *system.Instance) bool { return i.Spare == nil && slices.Contains(i.Nodes, node) }) {
+			outages = append(outages, outage{[]string{node.Element.Name}, []int{b.nodes[node].down}})
+		}
 	}
-	down, found := chooseOutages(outages, narrowed)
+	chosen, found := chooseOutages(outages, narrowed)
+	var down []int
+	placesOf := map[string][]int{}
+	for _, o := range chosen {
+		down, placesOf[o.names[0]] = append(down, o.places...), append(placesOf[o.names[0]], o.places...)
+	}
+	for _, name := range slices.Sorted(maps.Keys(placesOf)) {
+		b.derivation.Causes = append(b.derivation.Causes, srn.Reward{Name: name, Value: marked(placesOf[name]...)})
+	}
 	b.derivation.Down = marked(down...)
 	b.net.Rewards = append([]srn.Reward{{Name: DownReward, Value: b.derivation.Down}}, b.derivation.FailureModes...)
 	return found
@@ -51,13 +66,13 @@ func (c *component) addFailureModes() []outage {
 	return outages
 }
 
-func chooseOutages(outages []outage, narrowed []string) ([]int, diag.List) {
-	var places []int
+func chooseOutages(outages []outage, narrowed []string) ([]outage, diag.List) {
+	var chosen []outage
 	var fullNames, names []string
 	for _, o := range outages {
 		fullNames, names = append(fullNames, o.names[0]), append(names, o.names...)
 		if len(narrowed) == 0 || slices.ContainsFunc(o.names, func(name string) bool { return slices.Contains(narrowed, name) }) {
-			places = append(places, o.places...)
+			chosen = append(chosen, o)
 		}
 	}
 	var found diag.List
@@ -69,5 +84,5 @@ func chooseOutages(outages []outage, narrowed []string) ([]int, diag.List) {
 			})
 		}
 	}
-	return places, found
+	return chosen, found
 }

@@ -24,11 +24,18 @@ type component struct {
 	// entrances and noticeExits are in the order of the links, so that the net is the same in every run.
 	entrances   []*entrance
 	noticeExits []*noticeExit
+
+	// These are set for an instance with a spare. memory has a place for each place where the spare may resume.
+	replicas []*replica
+	resuming int
+	memory   map[int]int
 }
 
 // statePlaces follow each other as the state runs its activities. They coincide where an activity is absent.
 type statePlaces struct {
 	init, do, waiting, rest int
+	// entrance is init, unless a checkpoint comes before it.
+	entrance int
 	// exits has a place for each target, because the exit activity runs after the transition is chosen.
 	exits map[*system.State]int
 }
@@ -50,6 +57,11 @@ func (c *component) own(test func(legend.Place) bool) []int {
 
 func (c *component) withRole(roles ...legend.Role) []int {
 	return c.own(func(p legend.Place) bool { return slices.Contains(roles, p.Role) })
+}
+
+// settled returns the places in which the instance is at rest with no completion to take.
+func (c *component) settled() []int {
+	return c.own(func(p legend.Place) bool { return p.Role == legend.Resting && !p.State.Completes() })
 }
 
 // waitingFor returns the places in which the instance is blocked on an operation.
@@ -74,7 +86,7 @@ func (c *component) newStatePlaces(s *system.State) *statePlaces {
 	next := func(role legend.Role, message system.Message) int {
 		return c.place(name, at, legend.Place{Role: role, Instance: c.Instance, State: s, Message: message})
 	}
-	p := &statePlaces{init: len(c.net.Places), exits: map[*system.State]int{}}
+	p := &statePlaces{init: len(c.net.Places), entrance: len(c.net.Places), exits: map[*system.State]int{}}
 	if s.Entry != nil {
 		next(legend.Running, system.Message{})
 		name = legend.Name("P_finish", s.Entry.Name)
@@ -113,7 +125,7 @@ func runsExit(t *system.Transition) bool { return t.Source.Exit != nil && t.Caus
 func (c *component) addStart() {
 	initial := c.Machine.Initial
 	create := c.immediate("t_create", c.site(c.Machine.Element), proceed, legend.Event{Action: legend.Start, Instance: c.Instance, Enters: initial}).
-		from(c.start).to(c.states[initial].init)
+		from(c.start).to(c.states[initial].entrance)
 	for _, port := range c.ports {
 		create.to(port.operational)
 	}
@@ -131,7 +143,7 @@ func (c *component) addActivities(s *system.State) {
 	}
 	for _, target := range c.Machine.States {
 		if exit, ok := p.exits[target]; ok {
-			c.addLocal("T_exit", s, s.Exit, exit, c.states[target].init, target)
+			c.addLocal("T_exit", s, s.Exit, exit, c.states[target].entrance, target)
 		}
 	}
 }
@@ -144,6 +156,6 @@ func (c *component) addLocal(prefix string, s *system.State, a *system.Activity,
 	if fault := a.Fault; fault != nil {
 		event := legend.Event{Action: legend.Take, Instance: c.Instance, Activity: a, Transition: fault, Enters: fault.Target}
 		c.timed(legend.Name("T_localFaultOccurrences", a.Name), at, c.rate(fault.Delay, at, "fault", a.Name), event).
-			from(running).to(c.states[fault.Target].init)
+			from(running).to(c.states[fault.Target].entrance)
 	}
 }

@@ -10,9 +10,9 @@ func (c *component) addTransition(t *system.Transition) {
 	source := c.states[t.Source]
 	at := c.site(t.Element, t.Source.Name+" -> "+t.Target.Name)
 	event := legend.Event{Action: legend.Take, Instance: c.Instance, Transition: t, Enters: t.Target, Message: t.Message}
-	target := c.states[t.Target].init
+	target := c.afterTaking(t)
 	if runsExit(t) {
-		target, event.Enters = source.exits[t.Target], nil
+		event.Enters = nil
 	}
 	switch t.Cause {
 	case system.Completion:
@@ -33,9 +33,19 @@ func (c *component) addTransition(t *system.Transition) {
 		propagation := c.timed(legend.Name("T_propagation", t.Target.Name), at, c.rate(t.Delay, at, "propagation", t.Source.Name), event).
 			from(source.rest).to(target)
 		if t.Notifies() {
-			propagation.to(c.noticeSendPlaces(t.Message)...)
+			for _, send := range c.noticeSendPlaces(t.Message) {
+				propagation.toMany(send, c.unlessSpared())
+			}
 		}
 	}
+}
+
+// afterTaking returns the place that a transition leads to: the exit activity of its source, or its target.
+func (c *component) afterTaking(t *system.Transition) int {
+	if runsExit(t) {
+		return c.states[t.Source].exits[t.Target]
+	}
+	return c.states[t.Target].entrance
 }
 
 // interruptible returns the places of a state in which it takes a request or a time event: during a local do, and
@@ -55,7 +65,7 @@ func (c *component) addRequestTaking(t *system.Transition, at site, event legend
 	name := legend.Name("t_out", t.Message.Name)
 	for _, p := range c.interruptible(t.Source) {
 		if pool, ok := c.pools[poolKey{kind: system.Request, message: t.Message}]; ok {
-			c.immediate(name, at, takeRequest, event).from(p, pool).to(target).weighted(t.Probability)
+			c.remembering(c.immediate(name, at, takeRequest, event).from(p, pool).to(target).weighted(t.Probability), target)
 		}
 		if !t.Message.Sync {
 			continue
@@ -63,7 +73,7 @@ func (c *component) addRequestTaking(t *system.Transition, at site, event legend
 		for _, link := range c.system.LinksTo(c.Instance, system.Request, t.Message) {
 			event := event
 			event.Link = link
-			c.immediate(name, at, takeRequest, event).from(p, c.links[link].pool).to(target, c.links[link].owed).weighted(t.Probability)
+			c.remembering(c.immediate(name, at, takeRequest, event).from(p, c.links[link].pool).to(target, c.links[link].owed).weighted(t.Probability), target)
 		}
 	}
 }

@@ -12,6 +12,9 @@ const (
 	Propagation                = "Propagation"
 	Recovery                   = "Recovery"
 
+	// FailoverManager, of the same profile, marks the part that makes a composite a component with a spare.
+	FailoverManager = "FailoverManager"
+
 	// Profile ExtendedPSM.
 	Operational    = "Operational"
 	PortTransition = "PortTransition"

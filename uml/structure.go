@@ -25,6 +25,27 @@ type Component struct {
 	Connectors []*Connector
 }
 
+// Manager returns the type of the component's part that is a FailoverManager, or nil.
+func (c *Component) Manager() *Component {
+	for _, part := range c.Parts {
+		if part.Type != nil && part.Type.Has(FailoverManager) {
+			return part.Type
+		}
+	}
+	return nil
+}
+
+// Replicas returns the parts between which a FailoverManager switches, if the component has one.
+func (c *Component) Replicas() []*Part {
+	var replicas []*Part
+	for _, part := range c.Parts {
+		if manager := c.Manager(); manager != nil && part.Type != nil && part.Type != manager {
+			replicas = append(replicas, part)
+		}
+	}
+	return replicas
+}
+
 // Port is a point where a component meets others. Conjugation is already applied to its interfaces.
 type Port struct {
 	Element

@@ -71,6 +71,8 @@ func tell(sys *system.System, e legend.Event) []diag.Step {
 		return []diag.Step{acts(e.Instance, "gets the reply to %s", name)}
 	case legend.Overflow:
 		return []diag.Step{acts(e.Instance, "drops %s, for lack of room", name)}
+	case legend.TakeOver:
+		return []diag.Step{acts(e.Instance, "switches to %s", "its other replica")}
 	case legend.NodeFails:
 		return []diag.Step{{Text: "node " + e.Node.Element.Name + " fails"}}
 	case legend.NodeReturns:

@@ -54,6 +54,8 @@ func (a *aspect) checkTransition(t *uml.Transition) {
 	case a.isAnchor(t.Target) && !a.isProxy(t.Target):
 		a.fail(codeMalformed, &t.Element, "lead it to a PointCut state that selects one state of the base",
 			"%s does not say which state of the base it enters", describe(t))
+	case t.Has(uml.Recovery) && a.isProxy(t.Source) && !a.onPort():
+		// It leaves an erroneous state that the base has already.
 	case a.isAnchor(t.Source) || a.isProxy(t.Source):
 		a.checkStart(t)
 	case isErroneous(t.Source) && !t.Has(erroneousTransitions...) && !a.onPort():

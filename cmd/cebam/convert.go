@@ -27,11 +27,11 @@ func newConvertCommand(s *session) *cobra.Command {
 			if len(model.Set)+len(model.Down)+len(model.System)+model.Capacity > 0 {
 				return errors.New("--set, --system, --capacity and --down apply to a net; a model is converted as it is")
 			}
-			return writeModel(s, files, cmp.Or(name, "yaml"), output)
+			return writeModel(s, files, model.Tactics, cmp.Or(name, "yaml"), output)
 		},
 	}
 	registerOutput(cmd, &output)
-	cmd.Flags().StringVar(&format, "format", "", "the `FORMAT` to write: uml or yaml; srn, pnml, pnpro or dot (default: from the suffix of -o, else yaml or srn)")
+	cmd.Flags().StringVar(&format, "format", "", "the `FORMAT` to write: uml or yaml; srn, pnml, pnpro or dot; svg for a picture of either (default: from the suffix of -o, else yaml or srn)")
 	model.register(cmd)
 	return cmd
 }

@@ -24,11 +24,19 @@ func (a *assignments) Type() string { return "NAME=VALUE" }
 
 func (a *assignments) String() string { return strings.Join(slices.Sorted(maps.Keys(*a)), ",") }
 
-func (a *assignments) Set(text string) error {
-	name, value, _ := strings.Cut(text, "=")
+func cutAssignment(text string) (name, value string, err error) {
+	name, value, _ = strings.Cut(text, "=")
 	name, value = strings.TrimPrefix(strings.TrimSpace(name), "$"), strings.TrimSpace(value)
 	if name == "" || value == "" {
-		return errors.New("write it as NAME=VALUE")
+		return "", "", errors.New("write it as NAME=VALUE")
+	}
+	return name, value, nil
+}
+
+func (a *assignments) Set(text string) error {
+	name, value, err := cutAssignment(text)
+	if err != nil {
+		return err
 	}
 	if _, repeated := (*a)[name]; repeated {
 		return fmt.Errorf("%s is given twice", name)
@@ -66,6 +74,12 @@ func (f *modelFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.System, "system", "", "the assembly, component or machine `NAME` to use, where the model holds several")
 	flags.Var((*count)(&f.Capacity), "capacity", "messages that each pool and path holds (default: chosen from the workload)")
 	flags.StringArrayVar(&f.Down, "down", nil, "count only this failure mode, instance or node `NAME` as down (repeatable)")
+	registerTactics(cmd, &f.Tactics)
+}
+
+func registerTactics(cmd *cobra.Command, tactics *[]string) {
+	cmd.Flags().StringArrayVar(tactics, "tactic", nil,
+		"add a `TACTIC`: retry:C,time=T, restart:C,time=T, standby:C, checkpoint:C,at=STATE or FILE:C,NAME=VALUE (repeatable)")
 }
 
 func (f *modelFlags) derive(s *session, files []string) (*sm2srn.Derivation, error) {
@@ -131,11 +145,15 @@ func registerOutput(cmd *cobra.Command, path *string) {
 
 // protectInputs refuses to let an output flag name one of the files that are read.
 func protectInputs(cmd *cobra.Command, outputs ...*string) {
+	earlier := cmd.PreRunE
 	cmd.PreRunE = func(_ *cobra.Command, files []string) error {
 		for _, file := range files {
 			if slices.ContainsFunc(outputs, func(output *string) bool { return sameFile(file, *output) }) {
 				return fmt.Errorf("%s would be overwritten by what is made from it; write to another file", file)
 			}
+		}
+		if earlier != nil {
+			return earlier(cmd, files)
 		}
 		return nil
 	}

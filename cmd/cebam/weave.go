@@ -10,30 +10,34 @@ import (
 )
 
 func newWeaveCommand(s *session) *cobra.Command {
-	var output, format string
+	var (
+		output, format string
+		tactics        []string
+	)
 	cmd := &cobra.Command{
 		Use:     "weave FILE...",
 		Short:   "Weave the aspects into their state machines and write the model",
-		Example: "  cebam weave vts.uml -o woven.uml",
+		Example: "  cebam weave vts.uml -o woven.uml\n  cebam weave vts.uml --tactic 'standby:Tracking Data Service' -o spare.uml",
 		Args:    needsFiles,
 		RunE: func(_ *cobra.Command, files []string) error {
-			return writeModel(s, files, cmp.Or(pipeline.FormatName(format, output), "uml"), output)
+			return writeModel(s, files, tactics, cmp.Or(pipeline.FormatName(format, output), "uml"), output)
 		},
 	}
 	registerOutput(cmd, &output)
-	cmd.Flags().StringVar(&format, "format", "", "the `FORMAT` to write: uml (XMI) or yaml (default: from the suffix of -o, else uml)")
+	registerTactics(cmd, &tactics)
+	cmd.Flags().StringVar(&format, "format", "", "the `FORMAT` to write: uml (XMI), yaml or svg (default: from the suffix of -o, else uml)")
 	return cmd
 }
 
-func writeModel(s *session, files []string, format, output string) error {
+func writeModel(s *session, files, tactics []string, format, output string) error {
 	if !pipeline.IsModelFormat(format) {
-		return fmt.Errorf("a model cannot be written as %q; use the suffix or --format uml or yaml", format)
+		return fmt.Errorf("a model cannot be written as %q; use the suffix or --format uml, yaml or svg", format)
 	}
 	design, found := pipeline.Read(files)
 	if err := s.note(found); err != nil {
 		return err
 	}
-	woven, found := design.Weave()
+	woven, found := design.Weave(tactics...)
 	if err := s.note(found); err != nil {
 		return err
 	}

@@ -37,6 +37,8 @@ const (
 	Lost                 // a request that came by Link was lost with the node
 	PortMode             // a port is operational or has failed
 	NodeMode             // a node is up or down
+	Replica              // one of a pair serves, stands by or is out of service
+	Memory               // the point at which a spare would resume
 )
 
 // Place says what a place stands for. Only the fields that make sense for its role are set.
@@ -69,6 +71,7 @@ const (
 	Overflow                  // it is dropped at a full pool or path
 	NodeFails                 // Node goes down
 	NodeReturns               // Node is repaired
+	TakeOver                  // the instance's other replica starts to serve
 )
 
 // Event says what a transition of the net stands for. Only the fields that make sense for its action are set.

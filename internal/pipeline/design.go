@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/internal/picture"
 	"github.com/cebam/cebam/sm2srn"
 	"github.com/cebam/cebam/uml"
 	"github.com/cebam/cebam/uml/xmi"
@@ -72,13 +73,21 @@ func (d *Design) readYAML(path string) diag.List {
 	return found
 }
 
-// Weave returns the model with its aspects woven in and the annotation files applied, in the order given.
+// Weave returns the model with its aspects woven in and the annotation files and tactics applied, in the order given.
 // It is not nil, even if some of that failed.
-func (d *Design) Weave() (*uml.Model, diag.List) {
+func (d *Design) Weave(tactics ...string) (*uml.Model, diag.List) {
 	woven, found := weave.Weave(d.Model)
 	for _, file := range d.annotations {
 		var more diag.List
 		woven, more = file.Annotate(woven)
+		found = append(found, more...)
+	}
+	if found.HasErrors() {
+		return woven, found
+	}
+	for _, spec := range tactics {
+		var more diag.List
+		woven, more = applyTactic(woven, spec)
 		found = append(found, more...)
 	}
 	return woven, found
@@ -87,6 +96,9 @@ func (d *Design) Weave() (*uml.Model, diag.List) {
 // Write prepares a model that was made from the design for writing, in one of the formats of models.
 func (d *Design) Write(model *uml.Model, format string) Product {
 	return func(w io.Writer) error {
+		if format == "svg" {
+			return picture.WriteMachines(w, model)
+		}
 		if format != "yaml" && format != "yml" {
 			return xmi.Write(w, model, d.source)
 		}
@@ -100,12 +112,12 @@ func (d *Design) Write(model *uml.Model, format string) Product {
 
 // Derive weaves the design, and derives and checks its net, which is fit to solve only if no error is reported.
 func (d *Design) Derive(opts Options) (*sm2srn.Derivation, diag.List) {
-	woven, found := d.Weave()
+	woven, found := d.Weave(opts.Tactics...)
 	derivation, more := sm2srn.Derive(woven, opts.Options)
 	more = append(more, verify.Structure(derivation)...)
 	switch {
 	case slices.ContainsFunc(found, func(d diag.Diagnostic) bool { return d.Severity == diag.Error && d.Family() == "input" }):
-		// An annotation file was not applied, so all that it gives would be reported as missing.
+		// An annotation file or a tactic was not applied, so all that it gives would be reported as missing.
 		derivation.Net, derivation.Legend.Net, more = nil, nil, nil
 	case slices.ContainsFunc(found, func(d diag.Diagnostic) bool { return d.Code == "aspect.no-base" }):
 		// Any machine may lack its erroneous paths because of that aspect.

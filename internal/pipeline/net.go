@@ -32,8 +32,8 @@ func ReadNet(files []string, opts Options) (*srn.Net, diag.List) {
 		return derivation.Net, found
 	}
 	net, found := readBareNet(files)
-	if opts.System != "" || opts.Capacity != 0 || len(opts.Down) > 0 {
-		found = append(found, inputError("input.command", files[0], "--system, --capacity and --down mean nothing for a bare net", "leave them out")...)
+	if opts.System != "" || opts.Capacity != 0 || len(opts.Down)+len(opts.Tactics) > 0 {
+		found = append(found, inputError("input.command", files[0], "--system, --capacity, --down and --tactic mean nothing for a bare net", "leave them out")...)
 	}
 	if found.HasErrors() {
 		return nil, found

@@ -113,7 +113,7 @@ func (r *resolver) candidates() (assemblies, active []*uml.Component, machines [
 		if !isPart[c] && isAssembly(c) {
 			assemblies = append(assemblies, c)
 		}
-		if c.Behavior != nil {
+		if c.Behavior != nil && !isPart[c] || c.Manager() != nil {
 			active = append(active, c)
 		}
 	}
@@ -131,7 +131,7 @@ func (r *resolver) candidates() (assemblies, active []*uml.Component, machines [
 }
 
 func isAssembly(c *uml.Component) bool {
-	return slices.ContainsFunc(c.Parts, func(p *uml.Part) bool { return behaves(p.Type, map[*uml.Component]bool{c: true}) })
+	return c.Manager() == nil && slices.ContainsFunc(c.Parts, func(p *uml.Part) bool { return behaves(p.Type, map[*uml.Component]bool{c: true}) })
 }
 
 // behaves reports whether the component or any part within it has a behaviour.
@@ -180,6 +180,10 @@ func isConnected(c *uml.Component, part *uml.Part) bool {
 
 func (r *resolver) addBehavior(instance *Instance) {
 	c := instance.Component
+	if c.Manager() != nil {
+		r.addReplicated(instance)
+		return
+	}
 	if c.Behavior == nil {
 		instance.Broken = true
 		r.report(diag.Error, "guideline.missing-behavior", subject{&c.Element, c.Name}, c.Name+" is connected but has no behaviour", "",

@@ -13,14 +13,12 @@ func (r *resolver) deploy() {
 	failing := map[*uml.Node]*Node{}
 	deployed := false
 	for _, instance := range r.system.Instances {
-		instance.host = r.hostOf(instance)
-		deployed = deployed || instance.host != nil
-		for _, host := range enclosing(instance.host) {
-			if _, read := failing[host]; !read {
-				failing[host] = r.readNode(host)
-			}
-			if node := failing[host]; node != nil {
-				instance.Nodes = append(instance.Nodes, node)
+		hosts := r.hostsOf(instance)
+		instance.host, deployed = hosts[0], deployed || hosts[0] != nil
+		for i, host := range hosts {
+			nodes := r.failingNodes(host, failing)
+			if instance.Nodes = append(instance.Nodes, nodes...); instance.Spare != nil {
+				instance.Spare.Nodes[i] = nodes
 			}
 		}
 	}
@@ -37,6 +35,20 @@ func (r *resolver) deploy() {
 	}
 }
 
+// failingNodes returns those of a host and the nodes around it that can fail. It reads each node once.
+func (r *resolver) failingNodes(host *uml.Node, read map[*uml.Node]*Node) []*Node {
+	var nodes []*Node
+	for _, source := range enclosing(host) {
+		if _, known := read[source]; !known {
+			read[source] = r.readNode(source)
+		}
+		if node := read[source]; node != nil {
+			nodes = append(nodes, node)
+		}
+	}
+	return nodes
+}
+
 // enclosing lists a node and those that it is nested in, innermost first.
 func enclosing(node *uml.Node) []*uml.Node {
 	var nodes []*uml.Node
@@ -47,8 +59,8 @@ func enclosing(node *uml.Node) []*uml.Node {
 }
 
 // hostOf prefers the deployment of a part to that of its type, and either to that of an enclosing composite.
-func (r *resolver) hostOf(instance *Instance) *uml.Node {
-	for s := instance.slot; s != nil; s = s.parent {
+func (r *resolver) hostOf(instance *Instance, innermost *slot) *uml.Node {
+	for s := innermost; s != nil; s = s.parent {
 		hosts := r.nodesWhere(func(n *uml.Node) bool { return s.part != nil && slices.Contains(n.Parts, s.part) })
 		if len(hosts) == 0 {
 			hosts = r.nodesWhere(func(n *uml.Node) bool { return slices.Contains(n.Components, s.component) })
@@ -119,6 +131,7 @@ func (r *resolver) addDelay(link *Link, connectors []*uml.Connector, sized ...*u
 			}
 		}
 	}
+	r.checkSparePath(link, path, sized)
 	sameMachine := slices.ContainsFunc(enclosing(from), func(n *uml.Node) bool { return slices.Contains(enclosing(to), n) })
 	if link.Delay == nil && !sameMachine {
 		names := []string{from.Name, to.Name}

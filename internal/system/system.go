@@ -30,6 +30,8 @@ type Instance struct {
 	Ports   []*Port
 	// Nodes are the failing nodes that the instance needs: its host and what that runs on.
 	Nodes []*Node
+	// Spare is set for a pair of replicas, whose Nodes are those of both.
+	Spare *Spare
 	// Broken is set when the machine is not all that the modeller meant, because of an error.
 	Broken bool
 

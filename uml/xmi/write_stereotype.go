@@ -105,7 +105,7 @@ const otherProfile = "Other"
 func profileOf(s *uml.Stereotype) (prefix, namespace string) {
 	switch {
 	case s.Is(uml.ErrorState, uml.ErroneousState, uml.FailureMode, uml.LocalFaultActivation,
-		uml.ExternalFailurePropagation, uml.Propagation, uml.Recovery):
+		uml.ExternalFailurePropagation, uml.Propagation, uml.Recovery, uml.FailoverManager):
 		prefix = "ErroneousBehavior"
 	case s.Is(uml.Operational, uml.PortTransition):
 		prefix = "ExtendedPSM"
