@@ -12,7 +12,7 @@ func newRootCommand(s *session) *cobra.Command {
 		Short: "Tell how reliable a design is, from its UML model",
 		Long: `cebam reads a UML design, weaves in its erroneous behaviour, derives a stochastic reward net and solves it.
 
-Exit status: 0 done, perhaps with warnings; 1 the model has errors; 2 it could not be read or run.`,
+Exit status: 0 done, perhaps with warnings; 1 the model has errors or misses a goal; 2 it could not be read or run.`,
 		Example:       "  cebam example vts\n  cebam analyze vts.uml --at 1h..24h/1h",
 		Version:       version(),
 		SilenceErrors: true,
@@ -23,6 +23,8 @@ Exit status: 0 done, perhaps with warnings; 1 the model has errors; 2 it could n
 	})
 	root.AddCommand(
 		newAnalyzeCommand(s),
+		newCompareCommand(s),
+		newSweepCommand(s),
 		newVerifyCommand(s),
 		newInspectCommand(s),
 		newSolveCommand(s),

@@ -1,0 +1,169 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/internal/pipeline"
+	"github.com/cebam/cebam/internal/report"
+	"github.com/cebam/cebam/internal/study"
+)
+
+type compareFlags struct {
+	studyFlags
+	with []string
+	by   string
+}
+
+func newCompareCommand(s *session) *cobra.Command {
+	var f compareFlags
+	cmd := &cobra.Command{
+		Use:   "compare FILE...",
+		Short: "Rank tactics and alternative models against a design",
+		Long: `Rank tactics and alternative models against a design, by unreliability at the last time or else by MTTF.
+
+Each --tactic is one alternative; " + " joins tactics that are applied together. Each further file that holds a system
+is one too, with the aspect and annotation files that follow it. With nothing to compare against, every tactic is
+tried on every component that can fail.`,
+		Example: "  cebam compare vts.uml --at 24h\n  cebam compare old.uml new.uml --at 24h --by downtime",
+		Args:    needsFiles,
+		RunE: func(cmd *cobra.Command, files []string) error {
+			comparison, err := f.compare(cmd, s, files)
+			if err != nil {
+				return err
+			}
+			if err := answer(s, struct {
+				*study.Comparison
+				findings
+			}{comparison, s.findings()}, report.Comparison(comparison)); err != nil {
+				return err
+			}
+			if s.found.HasErrors() {
+				return errReported
+			}
+			return requireMet(comparison.Checks)
+		},
+	}
+	cmd.Flags().StringArrayVar(&f.with, "with", nil, "an alternative as `FILE[,FILE]`: a model, or aspects and annotations to add to the base (repeatable)")
+	cmd.Flags().StringVar(&f.by, "by", "", "rank by this `MEASURE`, such as mttf, downtime or unreliability@8h")
+	f.register(cmd, s)
+	return cmd
+}
+
+func (f *compareFlags) compare(cmd *cobra.Command, s *session, files []string) (*study.Comparison, error) {
+	alternatives, err := f.alternatives(s, files)
+	if err != nil {
+		return nil, err
+	}
+	base, named := alternatives[0].Subject, len(alternatives) > 1
+	request, err := f.request(base)
+	if err != nil {
+		return nil, err
+	}
+	by, err := f.ranking(base, &request)
+	if err != nil {
+		return nil, err
+	}
+	goals, err := request.Require(base, f.goals)
+	if err != nil {
+		return nil, err
+	}
+	if !named {
+		alternatives = append(alternatives, candidates(base)...)
+	}
+	comparison, err := study.Compare(cmd.Context(), alternatives, request, by, goals)
+	if err != nil {
+		return nil, err
+	}
+	if err := s.note(comparison.Base().Findings); err != nil {
+		return nil, err
+	}
+	if len(alternatives) == 1 {
+		return nil, errors.New("no tactic applies, so there is nothing to compare with; name another model, or a tactic with --tactic")
+	}
+	if named {
+		s.found = append(s.found, failures(comparison)...)
+	}
+	return comparison, nil
+}
+
+// alternatives lists the base and then what the command line names.
+func (f *compareFlags) alternatives(s *session, files []string) ([]study.Alternative, error) {
+	plain := f.model.Options
+	plain.Tactics = nil
+	var list []study.Alternative
+	add := func(name string, files []string, opts pipeline.Options) error {
+		subject, err := f.open(s, files, opts)
+		list = append(list, study.Alternative{Name: name, Subject: subject})
+		return err
+	}
+	models := pipeline.Group(files)
+	for _, model := range models {
+		if err := add(strings.Join(model, " + "), model, plain); err != nil {
+			return nil, err
+		}
+	}
+	for _, text := range f.with {
+		model := strings.Split(text, ",")
+		name := strings.Join(model, " + ")
+		if !slices.ContainsFunc(model, pipeline.HoldsSystem) {
+			model = slices.Concat(models[0], model)
+		}
+		if err := add(name, model, plain); err != nil {
+			return nil, err
+		}
+	}
+	for _, text := range f.model.Tactics {
+		opts := plain
+		opts.Tactics = strings.Split(text, " + ")
+		if err := add(text, models[0], opts); err != nil {
+			return nil, err
+		}
+	}
+	return list, nil
+}
+
+// candidates tries every tactic that applies to a design.
+func candidates(base study.Subject) (list []study.Alternative) {
+	design, ok := base.(study.Design)
+	if !ok || design.Source == nil {
+		return nil
+	}
+	for _, candidate := range design.Source.Candidates(design.Options) {
+		changed := design
+		changed.Options.Tactics = []string{candidate.Spec}
+		list = append(list, study.Alternative{Name: candidate.Spec, Assumption: candidate.Assumption, Subject: changed})
+	}
+	return list
+}
+
+// ranking gives the index of the column to rank by. A measure named without a time is taken at its latest.
+func (f *compareFlags) ranking(base study.Subject, request *study.Request) (int, error) {
+	first := request.Columns[0].Name
+	columns := slices.DeleteFunc(slices.Clone(request.Columns), func(c study.Column) bool { return c.Name != first })
+	if f.by != "" {
+		var err error
+		if columns, err = f.columns(base, f.by); err != nil {
+			return 0, err
+		}
+	}
+	return request.Include(slices.MaxFunc(columns, func(a, b study.Column) int { return cmp.Compare(a.Time, b.Time) })), nil
+}
+
+// failures are the errors of the alternatives, each with the name of its own.
+func failures(c *study.Comparison) (found diag.List) {
+	for _, e := range c.Entries {
+		for _, d := range e.Findings {
+			if d.Severity == diag.Error {
+				d.Message = "in the alternative " + e.Name + ": " + d.Message
+				found = append(found, d)
+			}
+		}
+	}
+	return found
+}
