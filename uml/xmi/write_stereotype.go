@@ -128,6 +128,8 @@ func baseFeature(s *uml.Stereotype) string {
 		return "base_State"
 	case s.Is(uml.LocalFaultActivation, uml.ExternalFailurePropagation, uml.Propagation, uml.Recovery, uml.PortTransition):
 		return "base_Transition"
+	case s.Is(uml.FailoverManager):
+		return "base_Component"
 	case s.Is(uml.Aspect):
 		return "base_StateMachine"
 	case s.Is("DaComponent", "GaCommHost", "GaExecHost"):
