@@ -82,14 +82,20 @@ func newLongRun(p *partition, opts Options) *longRun {
 
 // limit leaves the limiting distribution in x.
 func (r *longRun) limit(ctx context.Context) error {
+	err := r.settle(ctx)
+	for _, k := range r.passing {
+		clear(k.of(r.x))
+	}
+	return err
+}
+
+// settle is limit, but leaves the mean time in each passing state if that decides between closed classes.
+func (r *longRun) settle(ctx context.Context) error {
 	if len(r.ends) == 1 {
 		clear(r.x)
 		r.x[r.ends[0].lo] = 1
 	} else if err := r.absorb(ctx); err != nil {
 		return err
-	}
-	for _, k := range r.passing {
-		clear(k.of(r.x))
 	}
 	for _, k := range r.ends {
 		if k.size() == 1 {

@@ -42,8 +42,7 @@ type resolvent struct {
 }
 
 func (e *evolution) resolvent(ctx context.Context, h float64, work linear.Effort) (resolvent, error) {
-	const uncut = -1
-	system, err := e.newSystem(ctx, class{0, int32(len(e.states))}, 1/h, uncut, work)
+	system, err := e.newSystem(ctx, class{0, int32(len(e.states))}, 1/h, noCut, work)
 	return resolvent{system, h}, err
 }
 

@@ -8,6 +8,9 @@ import (
 	"github.com/cebam/cebam/srn/internal/engine"
 )
 
+// jumpsFactor is how many times more memory an edge takes if it is also kept as a jump.
+const jumpsFactor = 4
+
 // Options adjusts [Explore]. The zero value works.
 type Options struct {
 	// MaxStates limits the number of tangible markings. Zero means 20 million.
@@ -21,6 +24,8 @@ type Options struct {
 	// Absorb, if set, takes all outgoing transitions from the tangible markings where it holds. Like a reward, it
 	// may use rates and deadlock.
 	Absorb *srn.Expr
+	// KeepJumps fills in [Space.Jumps], which takes several times the memory of the chain.
+	KeepJumps bool
 	// Progress, if set, is told now and then how many markings have been found, on the caller's goroutine.
 	Progress func(states int)
 }
@@ -40,12 +45,15 @@ func Explore(ctx context.Context, net *srn.Net, opts Options) (*Space, error) {
 			return nil, err
 		}
 	}
+	if opts.KeepJumps && opts.MaxMemory > 0 {
+		opts.MaxMemory = max(1, opts.MaxMemory/jumpsFactor)
+	}
 	s := newSearch(rules{compiled, true, absorb}, limits{opts.MaxStates, opts.MaxMemory}, opts.Progress)
 	initial, err := start(ctx, compiled, s)
 	if err != nil {
 		return nil, err
 	}
-	rows := &chainRecorder{builder: ctmc.NewBuilder()}
+	rows := &chainRecorder{builder: ctmc.NewBuilder(), keepsJumps: opts.KeepJumps}
 	end, err := s.run(ctx, rows)
 	if err != nil {
 		return nil, err
@@ -60,7 +68,7 @@ func Explore(ctx context.Context, net *srn.Net, opts Options) (*Space, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Space{Chain: chain, Complete: end == finished, Expanded: int(s.expanded), net: compiled, store: s.store}, nil
+	return &Space{Chain: chain, Jumps: rows.jumps, Complete: end == finished, Expanded: int(s.expanded), net: compiled, store: s.store}, nil
 }
 
 // start stores the tangible markings that the initial one leads to, and gives their distribution.
@@ -78,6 +86,9 @@ func start(ctx context.Context, net *engine.Net, s *search) (initial []ctmc.Mass
 type chainRecorder struct {
 	builder *ctmc.Builder
 	blocks  [batchChunks]ctmc.Block
+
+	keepsJumps bool
+	jumps      []ctmc.Jump
 }
 
 func (r *chainRecorder) prepare(slot int, c *chunk) {
@@ -91,4 +102,14 @@ func (r *chainRecorder) prepare(slot int, c *chunk) {
 	}
 }
 
-func (r *chainRecorder) commit(slot int, _ *chunk) { r.builder.Append(&r.blocks[slot]) }
+func (r *chainRecorder) commit(slot int, c *chunk) {
+	r.builder.Append(&r.blocks[slot])
+	if !r.keepsJumps {
+		return
+	}
+	for row := range c.rows {
+		for _, e := range c.row(row) {
+			r.jumps = append(r.jumps, ctmc.Jump{From: c.first + int32(row), To: c.numbers[e.target], Group: e.transition, Rate: e.rate})
+		}
+	}
+}

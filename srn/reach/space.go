@@ -19,6 +19,8 @@ const (
 // Space is the tangible markings of a net, numbered as the states of their Markov chain.
 type Space struct {
 	Chain *ctmc.Chain
+	// Jumps has each outcome of each timed firing, with its transition as the group, if [Options.KeepJumps] is set.
+	Jumps []ctmc.Jump
 	// Complete tells whether every reachable state is here with all its transitions. Only [Options.Truncate] can
 	// make it false.
 	Complete bool
