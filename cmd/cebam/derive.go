@@ -17,7 +17,7 @@ func newDeriveCommand(s *session) *cobra.Command {
 		},
 	}
 	registerOutput(cmd, &output)
-	cmd.Flags().StringVar(&format, "format", "", "the `FORMAT` to write: srn, pnml, pnpro or dot (default: from the suffix of -o, else srn)")
+	cmd.Flags().StringVar(&format, "format", "", "the `FORMAT` to write: srn, pnml, pnpro, dot or svg (default: from the suffix of -o, else srn)")
 	model.register(cmd)
 	return cmd
 }

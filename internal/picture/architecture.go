@@ -87,7 +87,10 @@ func linkArrow(links []*system.Link) arrow {
 		return a
 	}
 	for _, link := range links {
-		a.label = a.label.label(link.Message.Name).label(timed("delay ", link.Delay) + timed(", a loss every ", link.Loss))
+		a.label = a.label.label(link.Message.Name).label(timed("delay ", link.Delay))
+		if link.Loss != nil {
+			a.label = a.label.label("loss rate " + number(link.Loss.Rate()*hour) + " per hour")
+		}
 	}
 	if links[0].Message.Sync {
 		a.class, a.head, a.label = "synchronous", filledHead, a.label.label("(waits for the reply)")

@@ -44,9 +44,6 @@ func (g *graph) add(n node) int {
 
 func attribute(name, value string) string { return " " + name + `="` + escape(value) + `"` }
 
-var errTooLarge = fmt.Errorf("%w: a picture holds at most %d nodes and %d edges, and fewer if the edges are long",
-	layout.ErrTooLarge, layout.MaxNodes, layout.MaxEdges)
-
 func (g *graph) draw() (figure, error) {
 	nodes, edges := make([]layout.Node, len(g.nodes)), make([]layout.Edge, len(g.arrows))
 	for i, n := range g.nodes {
@@ -57,7 +54,8 @@ func (g *graph) draw() (figure, error) {
 	}
 	drawing, err := layout.Arrange(nodes, edges)
 	if err != nil {
-		return figure{}, errTooLarge
+		return figure{}, fmt.Errorf("%w: a picture holds at most %d nodes and %d edges, and fewer if the edges are long",
+			err, layout.MaxNodes, layout.MaxEdges)
 	}
 	var b strings.Builder
 	for i, n := range g.nodes {

@@ -7,12 +7,13 @@ import (
 	"github.com/cebam/cebam/internal/annotation"
 )
 
+const minute, hour, day = 60, 3600, 86400
+
 // number keeps four digits, which is all that a picture has room for.
 func number(value float64) string { return strconv.FormatFloat(value, 'g', 4, 64) }
 
 // meanTime shows a delay by its mean, whether it was given as a time or as a rate.
 func meanTime(q *annotation.Quantity) string {
-	const minute, hour, day = 60, 3600, 86400
 	switch seconds := 1 / q.Rate(); {
 	case math.IsInf(seconds, 1):
 		return "∞"

@@ -14,8 +14,8 @@ const (
 	// longestText is in characters, and the widths at which text wraps are in pixels.
 	longestText  = 160
 	longestTitle = 2000
-	labelWidth   = 230
-	captionWidth = 170
+	labelWidth   = 280
+	captionWidth = 185
 )
 
 // escape leaves nothing that is markup, or that XML forbids.
@@ -52,15 +52,15 @@ func textWidth(s string) float64 {
 	for _, r := range s {
 		switch {
 		case strings.ContainsRune("ijlI.,:;'|! ", r):
-			width += 3.6
+			width += 3.8
 		case strings.ContainsRune("ftr()[]/-", r):
-			width += 4.6
+			width += 4.8
 		case strings.ContainsRune("mwMW@%…→", r) || r >= '⺀':
 			width += 12
 		case unicode.IsUpper(r):
 			width += 8.7
 		default:
-			width += 7.1
+			width += 7.5
 		}
 	}
 	return width
@@ -93,7 +93,7 @@ func (t text) with(class, paragraph string, width float64) text {
 func (t text) label(paragraph string) text { return t.with("", paragraph, labelWidth) }
 
 func (t text) size() layout.Size {
-	const bold = 1.08
+	const bold = 1.14
 	size := layout.Size{Height: float64(len(t)) * lineHeight}
 	for _, l := range t {
 		width := textWidth(l.text)

@@ -82,6 +82,9 @@ func shortValue(v *vsl.Value) string {
 		case f.Name == "source" || f.Name == "statQ" && f.Value.Text == "mean":
 		case slices.Contains([]string{"", "value", "expr", "unit"}, f.Name):
 			words = append(words, shortValue(f.Value))
+		case len(words) > 0:
+			words[len(words)-1] += ","
+			fallthrough
 		default:
 			words = append(words, f.Name, shortValue(f.Value))
 		}

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/internal/picture"
 	"github.com/cebam/cebam/srn"
 	"github.com/cebam/cebam/srn/dot"
 	"github.com/cebam/cebam/srn/pnml"
@@ -26,19 +27,19 @@ func FormatName(format, path string) string {
 
 // IsModelFormat reports whether a model can be written in the format.
 func IsModelFormat(format string) bool {
-	return slices.Contains([]string{"uml", "xmi", "xml", "yaml", "yml"}, format)
+	return slices.Contains([]string{"uml", "xmi", "xml", "yaml", "yml", "svg"}, format)
 }
 
 var netWriters = map[string]func(io.Writer, *srn.Net) error{
 	"": text.Write, "srn": text.Write, "txt": text.Write,
-	"pnml": pnml.Write, "xml": pnml.Write, "pnpro": pnpro.Write, "dot": dot.Write, "gv": dot.Write,
+	"pnml": pnml.Write, "xml": pnml.Write, "pnpro": pnpro.Write, "dot": dot.Write, "gv": dot.Write, "svg": picture.WriteNet,
 }
 
 // ConvertNet reads or derives a net and prepares it for writing, with a warning for what the format changes.
 func ConvertNet(files []string, opts Options, format string) (Product, diag.List) {
 	write, known := netWriters[format]
 	if !known {
-		return nil, inputError("input.command", "", fmt.Sprintf("a net cannot be written as %q", format), "use the suffix or --format srn, pnml, pnpro or dot")
+		return nil, inputError("input.command", "", fmt.Sprintf("a net cannot be written as %q", format), "use the suffix or --format srn, pnml, pnpro, dot or svg")
 	}
 	net, found := ReadNet(files, opts)
 	if net == nil {

@@ -53,7 +53,7 @@ var ErrTooLarge = errors.New("too large to draw")
 const (
 	nodeGap   = 24
 	edgeGap   = 14
-	rowGap    = 16
+	rowGap    = 18
 	labelGap  = 6
 	loopReach = 30
 )

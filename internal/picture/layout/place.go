@@ -127,7 +127,7 @@ func (g *grid) room(c *cell) (low, high float64) {
 // stack gives each row its top and bottom, and returns the height of the whole. Edges that go far sideways get
 // more room to do so.
 func (g *grid) stack() float64 {
-	const slope, mostExtra = 0.1, 40
+	const slope, mostExtra = 0.15, 40
 	bottom, y := 0.0, 0.0
 	for _, row := range g.rows {
 		height, sideways := 0.0, 0.0

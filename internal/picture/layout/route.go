@@ -54,7 +54,7 @@ func (g *grid) attach(node int, neighbours []*cell, side float64, ports map[*cel
 
 // curve runs straight down through each row and bends only between rows, so that it crosses no box.
 func (g *grid) curve(chain []*cell, from, to Point) []Point {
-	const approach = 6 // leaves a straight stretch for an arrowhead
+	const approach = 7 // leaves a straight stretch for an arrowhead
 	curve := []Point{from}
 	bendTo := func(x, y float64) {
 		last := curve[len(curve)-1]
