@@ -32,6 +32,9 @@ func instanceNode(instance *system.Instance) node {
 	if c := instance.Component; c != nil && c.Name != instance.Name {
 		head = head.with("note", ": "+c.Name, labelWidth)
 	}
+	if instance.Spare != nil {
+		head = head.with("note", "a primary and its spare", labelWidth)
+	}
 	class, body := "instance", text{}
 	for _, n := range instance.Nodes {
 		class = "instance failing"
