@@ -16,6 +16,8 @@ type Limits struct {
 	// MaxMemory is in bytes.
 	MaxMemory int64
 	Tolerance float64
+	// Spaces, if set, keeps state spaces for nets that differ only in their rates.
+	Spaces *reach.Cache
 	// Progress, if set, is told what is going on, from any goroutine.
 	Progress func(text string)
 }
@@ -27,7 +29,7 @@ func (l Limits) Memory() int64 { return cmp.Or(l.MaxMemory, memory.Available()/4
 
 // Exploration returns the options for building a chain. It may take half the memory; the solver needs the rest.
 func (l Limits) Exploration(absorb *srn.Expr) reach.Options {
-	opts := reach.Options{MaxStates: l.MaxStates, MaxMemory: l.Memory() / 2, Absorb: absorb}
+	opts := reach.Options{MaxStates: l.MaxStates, MaxMemory: l.Memory() / 2, Absorb: absorb, Cache: l.Spaces}
 	if l.Progress != nil {
 		opts.Progress = func(states int) { l.Progress(fmt.Sprintf("exploring: %d states", states)) }
 	}

@@ -9,6 +9,7 @@ import (
 	"github.com/cebam/cebam/diag"
 	"github.com/cebam/cebam/internal/measure"
 	"github.com/cebam/cebam/internal/series"
+	"github.com/cebam/cebam/srn/reach"
 )
 
 // maxPoints bounds a grid, so that a slip in a range is refused at once.
@@ -102,6 +103,7 @@ func NewSweep(grid Grid, columns []Column, goals []Goal) *Sweep {
 
 // Run evaluates the points. The result of one does not depend on which others there are.
 func (s *Sweep) Run(ctx context.Context, subject Subject, limits measure.Limits) error {
+	limits.Spaces = &reach.Cache{}
 	outcomes, err := evaluateAll(ctx, len(s.Points), limits, func(i int, limits measure.Limits) Outcome {
 		return subject.Evaluate(ctx, Request{s.Points[i].Set, s.Columns, limits})
 	})

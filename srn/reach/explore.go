@@ -26,6 +26,8 @@ type Options struct {
 	Absorb *srn.Expr
 	// KeepJumps fills in [Space.Jumps], which takes several times the memory of the chain.
 	KeepJumps bool
+	// Cache, if set, saves exploring again a net of which only the rates have changed.
+	Cache *Cache
 	// Progress, if set, is told now and then how many markings have been found, on the caller's goroutine.
 	Progress func(states int)
 }
@@ -43,6 +45,11 @@ func Explore(ctx context.Context, net *srn.Net, opts Options) (*Space, error) {
 	if opts.Absorb != nil {
 		if absorb, err = compiled.Measure(opts.Absorb); err != nil {
 			return nil, err
+		}
+	}
+	if opts.Cache != nil {
+		if space, err := opts.Cache.explore(ctx, compiled, opts); space != nil || err != nil {
+			return space, err
 		}
 	}
 	if opts.KeepJumps && opts.MaxMemory > 0 {
@@ -68,7 +75,7 @@ func Explore(ctx context.Context, net *srn.Net, opts Options) (*Space, error) {
 	if err != nil {
 		return nil, err
 	}
-	return &Space{Chain: chain, Jumps: rows.jumps, Complete: end == finished, Expanded: int(s.expanded), net: compiled, store: s.store}, nil
+	return &Space{Chain: chain, Jumps: rows.jumps, Complete: end == finished, Expanded: int(s.expanded), net: compiled, store: s.store, initial: initial}, nil
 }
 
 // start stores the tangible markings that the initial one leads to, and gives their distribution.

@@ -27,8 +27,9 @@ type Space struct {
 	// Expanded is the number of states whose transitions are in the chain. The later ones have none.
 	Expanded int
 
-	net   *engine.Net
-	store *store
+	net     *engine.Net
+	store   *store
+	initial []ctmc.Mass
 }
 
 // Len is the number of tangible markings.
