@@ -21,6 +21,8 @@ type Quantity struct {
 	Tag    string
 	Pos    diag.Position
 	Source *uml.Stereotype
+	// Unknown marks a stand-in for a value that is missing or has been reported as bad.
+	Unknown bool
 }
 
 // Rate is the rate per second.
@@ -55,7 +57,11 @@ func (s site) quantity(value float64, isRate bool) *Quantity {
 	return &Quantity{Value: value, IsRate: isRate, Tag: s.tag, Pos: s.pos, Source: s.source}
 }
 
-func (s site) placeholder() *Quantity { return s.quantity(1, false) }
+func (s site) placeholder() *Quantity {
+	q := s.quantity(1, false)
+	q.Unknown = true
+	return q
+}
 
 // mean picks, among the values of one tag, the one that stands for the mean.
 func (r *Reader) mean(entries []entry) (entry, bool) {

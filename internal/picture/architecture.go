@@ -36,6 +36,9 @@ func instanceNode(instance *system.Instance) node {
 		head = head.with("note", "a primary and its spare", labelWidth)
 	}
 	class, body := "instance", text{}
+	if instance.Host != nil && len(instance.Nodes) == 0 {
+		body = body.with("note", "on node "+instance.Host.Name, labelWidth)
+	}
 	for _, n := range instance.Nodes {
 		class = "instance failing"
 		repair := "never repaired"

@@ -15,6 +15,8 @@ func number(value float64) string { return strconv.FormatFloat(value, 'g', 4, 64
 // meanTime shows a delay by its mean, whether it was given as a time or as a rate.
 func meanTime(q *annotation.Quantity) string {
 	switch seconds := 1 / q.Rate(); {
+	case q.Unknown:
+		return "?"
 	case math.IsInf(seconds, 1):
 		return "∞"
 	case seconds >= 9999*hour:

@@ -68,7 +68,7 @@ func (r *machineReader) readDemand(local []*Activity, about subject) {
 
 // standIn takes the place of a missing time, which has no bearing on what can happen.
 func standIn(element *uml.Element) *annotation.Quantity {
-	return &annotation.Quantity{Value: 1, Pos: element.Pos}
+	return &annotation.Quantity{Value: 1, Pos: element.Pos, Unknown: true}
 }
 
 func (r *machineReader) readCall(a *Activity, s statement, about subject, role string) {

@@ -14,7 +14,7 @@ func (r *resolver) deploy() {
 	deployed := false
 	for _, instance := range r.system.Instances {
 		hosts := r.hostsOf(instance)
-		instance.host, deployed = hosts[0], deployed || hosts[0] != nil
+		instance.Host, deployed = hosts[0], deployed || hosts[0] != nil
 		for i, host := range hosts {
 			nodes := r.failingNodes(host, failing)
 			if instance.Nodes = append(instance.Nodes, nodes...); instance.Spare != nil {
@@ -23,7 +23,7 @@ func (r *resolver) deploy() {
 		}
 	}
 	for _, instance := range r.system.Instances {
-		if deployed && instance.host == nil {
+		if deployed && instance.Host == nil {
 			r.report(diag.Warning, "guideline.deployment", subject{instance.Element, instance.Name}, instance.Name+" is deployed on no node",
 				"no node failure stops it, and its messages take no time", "deploy an artifact that manifests it")
 		}
@@ -111,7 +111,7 @@ func (r *resolver) addDelay(link *Link, connectors []*uml.Connector, sized ...*u
 		channels = append(channels, &connector.Element)
 		link.Channel = &connector.Element
 	}
-	from, to := link.From.Owner.host, link.To.Owner.host
+	from, to := link.From.Owner.Host, link.To.Owner.Host
 	if from == nil || to == nil || from == to {
 		return
 	}

@@ -79,7 +79,7 @@ func (r *resolver) checkSparePath(link *Link, path *uml.Path, sized []*uml.Eleme
 		if spare == nil || link.Delay == nil || path == nil || link.Channel != &path.Element {
 			continue
 		}
-		if other := r.pathBetween(spare.host, ends[1].host); other != nil {
+		if other := r.pathBetween(spare.host, ends[1].Host); other != nil {
 			if delay, given := r.annotations.Transfer(&other.Element, other.Name, sized...); !given || delay.Rate() != link.Delay.Rate() {
 				r.report(diag.Warning, "guideline.deployment", subject{&other.Element, other.Name},
 					fmt.Sprintf("the messages of the spare of %s take the delay of %s, not that of %s", ends[0].Name, path.Name, other.Name),

@@ -28,6 +28,8 @@ type Instance struct {
 	// Machine is nil if the component has no behaviour.
 	Machine *Machine
 	Ports   []*Port
+	// Host is nil for an instance that is not deployed.
+	Host *uml.Node
 	// Nodes are the failing nodes that the instance needs: its host and what that runs on.
 	Nodes []*Node
 	// Spare is set for a pair of replicas, whose Nodes are those of both.
@@ -36,7 +38,6 @@ type Instance struct {
 	Broken bool
 
 	slot *slot
-	host *uml.Node
 }
 
 // Node is a host that fails and, if Repair is set, is repaired.
