@@ -47,7 +47,7 @@ func (c *Comparison) Base() Entry {
 // Compare evaluates the alternatives, of which the first is the base, and ranks them by a column of the request.
 func Compare(ctx context.Context, alternatives []Alternative, r Request, by int, goals []Goal) (*Comparison, error) {
 	outcomes, err := evaluateAll(ctx, len(alternatives), r.Limits, func(i int, limits measure.Limits) Outcome {
-		return alternatives[i].Subject.Evaluate(ctx, Request{r.Set, r.Columns, limits})
+		return alternatives[i].Subject.Evaluate(ctx, Request{Set: r.Set, Columns: r.Columns, Limits: limits})
 	})
 	if err != nil {
 		return nil, err

@@ -82,7 +82,7 @@ func (d Design) Evaluate(ctx context.Context, r Request) Outcome {
 	if o.Findings = slices.Concat(o.Findings, found); o.Findings.HasErrors() {
 		return o
 	}
-	found, err := pipeline.Screen(ctx, derivation, r.Limits)
+	found, err := r.screenings.screen(ctx, derivation, r.Limits)
 	if err != nil {
 		return o.failed(err, derivation.Net)
 	}

@@ -47,7 +47,7 @@ func TestSweepEqualsFreshSolves(t *testing.T) {
 	}
 	for _, p := range s.Points {
 		fresh := design.Evaluate(t.Context(), Request{Set: p.Set, Columns: s.Columns})
-		if fresh.States != p.States || len(p.Values) != len(s.Columns) || p.Values[0].Amount != 0 {
+		if fresh.States != p.States || !reflect.DeepEqual(fresh.Findings, p.Findings) || len(p.Values) != len(s.Columns) || p.Values[0].Amount != 0 {
 			t.Fatalf("%v: %+v, afresh %+v", p.Set, p.Outcome, fresh)
 		}
 		for i, v := range p.Values {
@@ -140,22 +140,24 @@ func TestRanking(t *testing.T) {
 	}
 }
 
-// BenchmarkSweep sets a sweep of one time against the same points solved afresh.
+// BenchmarkSweep sets a sweep of one time against the same points solved afresh, for a cheap and a costly solution.
 func BenchmarkSweep(b *testing.B) {
 	design := model("fms.uml")
-	s := sweepOf(b, design, "mttf", "requests=10", "think=10..21")
-	b.Run("reused", func(b *testing.B) {
-		for b.Loop() {
-			if err := s.Run(b.Context(), design, measure.Limits{}); err != nil {
-				b.Fatal(err)
+	for _, moment := range []string{"10s", "10min"} {
+		s := sweepOf(b, design, "unreliability@"+moment, "requests=7", "think=10..21")
+		b.Run(moment+"/reused", func(b *testing.B) {
+			for b.Loop() {
+				if err := s.Run(b.Context(), design, measure.Limits{}); err != nil {
+					b.Fatal(err)
+				}
 			}
-		}
-	})
-	b.Run("afresh", func(b *testing.B) {
-		for b.Loop() {
-			_, _ = evaluateAll(b.Context(), len(s.Points), measure.Limits{}, func(i int, limits measure.Limits) Outcome {
-				return design.Evaluate(b.Context(), Request{s.Points[i].Set, s.Columns, limits})
-			})
-		}
-	})
+		})
+		b.Run(moment+"/afresh", func(b *testing.B) {
+			for b.Loop() {
+				_, _ = evaluateAll(b.Context(), len(s.Points), measure.Limits{}, func(i int, limits measure.Limits) Outcome {
+					return design.Evaluate(b.Context(), Request{Set: s.Points[i].Set, Columns: s.Columns, Limits: limits})
+				})
+			}
+		})
+	}
 }

@@ -78,6 +78,8 @@ type Request struct {
 	Set     map[string]string
 	Columns []Column
 	Limits  measure.Limits
+	// screenings is shared by the points of a sweep.
+	screenings *screenings
 }
 
 // Include adds a column unless it is there, and returns its index.

@@ -104,8 +104,9 @@ func NewSweep(grid Grid, columns []Column, goals []Goal) *Sweep {
 // Run evaluates the points. The result of one does not depend on which others there are.
 func (s *Sweep) Run(ctx context.Context, subject Subject, limits measure.Limits) error {
 	limits.Spaces = &reach.Cache{}
+	screened := &screenings{}
 	outcomes, err := evaluateAll(ctx, len(s.Points), limits, func(i int, limits measure.Limits) Outcome {
-		return subject.Evaluate(ctx, Request{s.Points[i].Set, s.Columns, limits})
+		return subject.Evaluate(ctx, Request{s.Points[i].Set, s.Columns, limits, screened})
 	})
 	for i, o := range outcomes {
 		s.Points[i].Outcome, s.Points[i].Checks = o, Judge(s.Goals, s.Columns, o)

@@ -61,6 +61,13 @@ func TestCacheGivesErlangsThroughput(t *testing.T) {
 	}
 }
 
+func TestAlike(t *testing.T) {
+	base := queueNet(1, 2, 3, 1)
+	if !Alike(base, queueNet(9, 8, 3, 1)) || Alike(base, queueNet(0, 2, 3, 1)) || Alike(base, queueNet(1, 2, 4, 1)) {
+		t.Error("only a change of positive rates leaves nets alike")
+	}
+}
+
 func TestCacheKeepsFaultsAndItsSize(t *testing.T) {
 	opts := Options{Cache: &Cache{}}
 	for k := range 2 * mostKept {

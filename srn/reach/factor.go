@@ -1,10 +1,25 @@
 package reach
 
 import (
+	"reflect"
 	"slices"
 
 	"github.com/cebam/cebam/srn"
 )
+
+// Alike reports whether two nets differ at most in their rewards and in constant, positive factors of their rates.
+// They then have the same markings and firings.
+func Alike(a, b *srn.Net) bool {
+	var units [2]*srn.Net
+	for i, net := range []*srn.Net{a, b} {
+		values, err := net.Values()
+		if err != nil {
+			return false
+		}
+		units[i], _ = withUnitRates(net, values)
+	}
+	return reflect.DeepEqual(units[0], units[1])
+}
 
 // withUnitRates returns a net without parameters or rewards, and the constant factor taken out of each timed
 // transition's rate. A factor of 0 stays in, since it decides what is reachable.
