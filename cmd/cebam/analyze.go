@@ -1,11 +1,15 @@
 package main
 
 import (
+	"cmp"
+	"errors"
+
 	"github.com/spf13/cobra"
 
 	"github.com/cebam/cebam/internal/measure"
 	"github.com/cebam/cebam/internal/pipeline"
 	"github.com/cebam/cebam/internal/report"
+	"github.com/cebam/cebam/internal/study"
 )
 
 func newAnalyzeCommand(s *session) *cobra.Command {
@@ -13,6 +17,7 @@ func newAnalyzeCommand(s *session) *cobra.Command {
 		model modelFlags
 		opts  measure.Options
 		only  []string
+		goals goalFlags
 	)
 	cmd := &cobra.Command{
 		Use:     "analyze FILE...",
@@ -27,6 +32,9 @@ func newAnalyzeCommand(s *session) *cobra.Command {
 					return err
 				}
 				opts.Only = append(opts.Only, name)
+			}
+			if err := goals.extend(&opts); err != nil {
+				return err
 			}
 			derivation, err := model.derive(s, files)
 			if err != nil {
@@ -46,16 +54,47 @@ func newAnalyzeCommand(s *session) *cobra.Command {
 			if err := s.note(found); err != nil {
 				return err
 			}
-			return answer(s, struct {
+			checks := goals.judge(cmd.Context(), s, derivation, result)
+			document := report.Analysis(result).WithGoals(checks)
+			if s.report.wanted() {
+				curves, err := measure.Curves(cmd.Context(), derivation, opts, result)
+				if err != nil {
+					return err
+				}
+				document.Charts = append([]report.Chart{report.Curves(curves)}, document.Charts...)
+				s.report.Solvers = result.Solvers
+				s.report.depict(derivation, model.Tactics)
+			}
+			return cmp.Or(answer(s, struct {
 				*measure.Result
+				Goals []study.Check `json:"goals,omitzero"`
 				findings
-			}{result, s.findings()}, report.Analysis(result))
+			}{result, checks, s.findings()}, document), requireMet(checks))
 		},
 	}
 	(*times)(&opts.Times).register(cmd)
-	cmd.Flags().StringSliceVar(&only, "only", nil, "compute only these `MEASURES`: unreliability, mttf, unavailability, steadyUnavailability, failureModes")
+	cmd.Flags().StringSliceVar(&only, "only", nil, "compute only these `MEASURES`: unreliability, mttf, unavailability, steadyUnavailability, failureModes, firstCause")
+	cmd.Flags().Var((*sensitivityFlag)(&opts.Sensitivity), "sensitivity", "rank all times and rates by their effect on mttf, steadyUnavailability, unreliability@TIME or unavailability@TIME")
+	registerRequire(cmd, &goals.texts)
 	model.register(cmd)
 	registerLimits(cmd, s, &opts.Limits)
 	registerJSON(cmd, s)
+	registerReport(cmd, s)
 	return cmd
+}
+
+// sensitivityFlag names the measure to differentiate.
+type sensitivityFlag measure.Point
+
+func (f *sensitivityFlag) Type() string { return "MEASURE" }
+
+func (f *sensitivityFlag) String() string { return measure.Point(*f).String() }
+
+func (f *sensitivityFlag) Set(text string) error {
+	if f.Name != "" {
+		return errors.New("give one measure in a run")
+	}
+	point, err := measure.ParsePoint(text)
+	*f = sensitivityFlag(point)
+	return err
 }

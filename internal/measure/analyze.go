@@ -17,6 +17,8 @@ type Options struct {
 	Times []float64
 	// Only lists the measures wanted; empty means all.
 	Only []Name
+	// Sensitivity, if it has a name, is the measure to differentiate.
+	Sensitivity Point
 }
 
 func (o Options) wants(names ...Name) bool {
@@ -25,15 +27,26 @@ func (o Options) wants(names ...Name) bool {
 
 // Analyze solves a derived net exactly. The diagnostics are warnings on what the numbers mean.
 func Analyze(ctx context.Context, d *sm2srn.Derivation, opts Options) (*Result, diag.List, error) {
+	differentiated, err := opts.Sensitivity.resolved(opts.Times)
+	if err != nil {
+		return nil, nil, err
+	}
 	result := &Result{Model: d.Net.Name, Times: append([]float64{}, opts.Times...), Parameters: d.Legend.System.Parameters}
 	first := &chain{derivation: d, opts: opts, result: result}
 	whole := &chain{derivation: d, opts: opts, result: result}
 	group, ctx := errgroup.WithContext(ctx)
-	if opts.wants(Unreliability, MTTF) {
+	if opts.wants(Unreliability, MTTF, FirstCause) {
 		group.Go(func() error { return first.solveFirstFailure(ctx) })
 	}
 	if opts.wants(Unavailability, SteadyUnavailability, FailureModes) {
 		group.Go(func() error { return whole.solveAvailability(ctx) })
+	}
+	var found diag.List
+	if differentiated.Name != "" {
+		group.Go(func() (err error) {
+			result.Sensitivity, found, err = findSensitivity(ctx, d, differentiated, opts.Limits)
+			return err
+		})
 	}
 	if err := group.Wait(); err != nil {
 		return nil, nil, err
@@ -44,7 +57,7 @@ func Analyze(ctx context.Context, d *sm2srn.Derivation, opts Options) (*Result, 
 		largest = whole
 	}
 	result.States, result.Overflow = largest.space.Len(), largest.overflow
-	return result, slices.Concat(warnOfOverflow(result.Overflow), warnIfNeverDown(d, largest.down)), nil
+	return result, slices.Concat(warnOfOverflow(result.Overflow), warnIfNeverDown(d, largest.down), found), nil
 }
 
 func warnIfNeverDown(d *sm2srn.Derivation, down []float64) diag.List {

@@ -71,7 +71,11 @@ func (c *chain) solveFirstFailure(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	if c.opts.wants(Unreliability) || len(queues) > 0 {
+	causes, err := c.addCauses(ctx)
+	if err != nil {
+		return err
+	}
+	if c.opts.wants(Unreliability) || len(queues) > 0 || causes > 0 {
 		curves, err := c.transient(ctx, Unreliability)
 		if err != nil {
 			return err
@@ -79,6 +83,9 @@ func (c *chain) solveFirstFailure(ctx context.Context) error {
 		c.readQueues(queues, curves, nil)
 		if c.opts.wants(Unreliability) {
 			c.result.Unreliability = curves[0]
+		}
+		if err := c.readCauses(ctx, curves, causes); err != nil {
+			return err
 		}
 	}
 	if !c.opts.wants(MTTF) {

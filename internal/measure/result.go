@@ -21,10 +21,11 @@ const (
 	Unavailability       Name = "unavailability"
 	SteadyUnavailability Name = "steadyUnavailability"
 	FailureModes         Name = "failureModes"
+	FirstCause           Name = "firstCause"
 )
 
 // All lists the measures of an analysis.
-var All = []Name{Unreliability, MTTF, Unavailability, SteadyUnavailability, FailureModes}
+var All = []Name{Unreliability, MTTF, Unavailability, SteadyUnavailability, FailureModes, FirstCause}
 
 // ParseName finds a measure, ignoring case.
 func ParseName(text string) (Name, error) {
@@ -62,6 +63,12 @@ type Result struct {
 	FailureModes         map[string][]float64 `json:"failureModes,omitzero"`
 	// SteadyFailureModes is the long-run probability of each failure mode.
 	SteadyFailureModes map[string]float64 `json:"steadyFailureModes,omitzero"`
+	// FirstCause is the probability that each failure mode or node is the first to bring the system down, by each
+	// time, and EventualFirstCause that it ever is.
+	FirstCause         map[string][]float64 `json:"firstCause,omitzero"`
+	EventualFirstCause map[string]float64   `json:"eventualFirstCause,omitzero"`
+	// Sensitivity is there if it was asked for, and the measure is neither 0 nor infinite.
+	Sensitivity *Sensitivity `json:"sensitivity,omitzero"`
 	// Overflow lists the queues that can fill.
 	Overflow   []Overflow        `json:"overflow,omitzero"`
 	Parameters map[string]string `json:"parameters,omitzero"`

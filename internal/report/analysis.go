@@ -15,12 +15,16 @@ const staysDown = 1 - 1e-12
 
 // Analysis lays out the measures of one design.
 func Analysis(r *measure.Result) Document {
-	return Document{
+	d := Document{
 		Title:  fmt.Sprintf("%s: %s", cmp.Or(r.Model, "model"), Count(r.States, "state")),
 		Answer: analysisAnswer(r),
 		Charts: []Chart{failureRanking(r)},
-		Tables: []Table{curves(r), summary(r), failureModes(r), overflow(r), accuracy(r)},
+		Tables: []Table{curves(r), summary(r), failureModes(r)},
 	}
+	d.addFirstCauses(r)
+	d.Tables = append(d.Tables, overflow(r), accuracy(r))
+	d.addSensitivity(r.Sensitivity)
+	return d
 }
 
 // accuracy claims no more than the digits shown could bear out.

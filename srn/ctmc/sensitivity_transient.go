@@ -15,6 +15,8 @@ const (
 	adjointStages = "adjoint over extrapolated Erlang horizons"
 	// extrapolated is how many horizons one extrapolation uses. More would amplify rounding too much.
 	extrapolated = 6
+	// movedMargin covers two extrapolations that agree better than either is right.
+	movedMargin = 4
 	// noCut is a position outside every class.
 	noCut = -1
 )
@@ -99,7 +101,7 @@ func (h *horizons) extrapolate(ctx context.Context, opts Options) (*Sensitivity,
 		}
 		latest := row[len(row)-1]
 		moved := floats.Distance(latest, earlier[len(earlier)-1], math.Inf(1))
-		doubt := max(moved, defect, math.Abs(h.base+latest[h.Groups]-h.value))
+		doubt := max(movedMargin*moved, defect, math.Abs(h.base+latest[h.Groups]-h.value))
 		s := newSensitivity(h.value, latest[:h.Groups], doubt, Report{Method: adjointStages, Work: fmt.Sprintf("%d linear solves", solves)})
 		if s.Report.Error < best.Report.Error {
 			best = s
