@@ -37,6 +37,9 @@ tried on every component that can fail.`,
 			if err != nil {
 				return err
 			}
+			for _, entry := range comparison.Entries {
+				s.report.noteErrors(entry.Outcome)
+			}
 			if err := answer(s, struct {
 				*study.Comparison
 				findings
@@ -103,6 +106,8 @@ func (f *compareFlags) alternatives(s *session, files []string) ([]study.Alterna
 		return err
 	}
 	models := pipeline.Group(files)
+	s.report.Depicted = "the base design"
+	s.report.depictFiles(models[0], plain)
 	for _, model := range models {
 		if err := add(strings.Join(model, " + "), model, plain); err != nil {
 			return nil, err
@@ -110,6 +115,9 @@ func (f *compareFlags) alternatives(s *session, files []string) ([]study.Alterna
 	}
 	for _, text := range f.with {
 		model := strings.Split(text, ",")
+		if err := refuseToOverwrite(model, s.report.path); err != nil {
+			return nil, err
+		}
 		name := strings.Join(model, " + ")
 		if !slices.ContainsFunc(model, pipeline.HoldsSystem) {
 			model = slices.Concat(models[0], model)

@@ -147,9 +147,9 @@ func registerOutput(cmd *cobra.Command, path *string) {
 func protectInputs(cmd *cobra.Command, outputs ...*string) {
 	earlier := cmd.PreRunE
 	cmd.PreRunE = func(_ *cobra.Command, files []string) error {
-		for _, file := range files {
-			if slices.ContainsFunc(outputs, func(output *string) bool { return sameFile(file, *output) }) {
-				return fmt.Errorf("%s would be overwritten by what is made from it; write to another file", file)
+		for _, output := range outputs {
+			if err := refuseToOverwrite(files, *output); err != nil {
+				return err
 			}
 		}
 		if earlier != nil {
@@ -157,6 +157,15 @@ func protectInputs(cmd *cobra.Command, outputs ...*string) {
 		}
 		return nil
 	}
+}
+
+func refuseToOverwrite(inputs []string, output string) error {
+	for _, file := range inputs {
+		if sameFile(file, output) {
+			return fmt.Errorf("%s would be overwritten by what is made from it; write to another file", file)
+		}
+	}
+	return nil
 }
 
 func sameFile(a, b string) bool {

@@ -32,11 +32,13 @@ var (
 // session is one run of a command: where its output goes, and what the stages have said so far.
 type session struct {
 	stdout, stderr io.Writer
+	args           []string
 	status         *terminal.Status
 	// json is set by --json. answered is set once standard output has had its one object.
 	json, answered bool
 	found          diag.List
 	shown          bool
+	report         reportFlag
 }
 
 func newSession(stdout, stderr io.Writer) *session {
@@ -45,6 +47,7 @@ func newSession(stdout, stderr io.Writer) *session {
 
 func (s *session) run(ctx context.Context, args []string) int {
 	root := newRootCommand(s)
+	s.args = args
 	root.SetArgs(args)
 	root.SetOut(s.stdout)
 	root.SetErr(s.stderr)
@@ -104,14 +107,21 @@ func (s *session) findings() findings { return findings{append(diag.List{}, s.fo
 func printJSON[T any](s *session, object T) error {
 	s.showDiagnostics()
 	s.answered = true
-	encoder := json.NewEncoder(s.stdout)
+	return writeJSON(s.stdout, object)
+}
+
+func writeJSON[T any](w io.Writer, object T) error {
+	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
 	return encoder.Encode(object)
 }
 
-// answer prints a result as JSON or as text.
+// answer prints a result as JSON or as text, after writing the report if one is wanted.
 func answer[T any](s *session, object T, text report.Document) error {
+	if err := s.writeReport(text); err != nil {
+		return err
+	}
 	if s.json {
 		return printJSON(s, object)
 	}

@@ -30,6 +30,7 @@ func (f *studyFlags) register(cmd *cobra.Command, s *session) {
 	f.model.register(cmd)
 	registerLimits(cmd, s, &f.limits)
 	registerJSON(cmd, s)
+	registerReport(cmd, s)
 }
 
 // open reads the files as what they hold. The error is for what the command line gets wrong.

@@ -45,6 +45,7 @@ constant ratio (1h..1000h/log7).`,
 			if err := sweep.Run(cmd.Context(), subject, f.limits); err != nil {
 				return err
 			}
+			s.report.depictSweep(files, f.model.Options, sweep)
 			return f.conclude(s, sweep)
 		},
 	}
@@ -126,6 +127,9 @@ func (f *sweepFlags) deliver(s *session, sweep *study.Sweep) error {
 	toFile := f.output != "" && f.output != "-"
 	if !toFile && !f.csv {
 		return answer(s, object, document)
+	}
+	if err := s.writeReport(document); err != nil {
+		return err
 	}
 	produce := document.WriteText
 	switch format := pipeline.FormatName("", f.output); {

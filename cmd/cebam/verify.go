@@ -51,10 +51,14 @@ Exit status: 0 no errors; 1 errors, or warnings under --strict; 2 not read, or t
 					return err
 				}
 			}
-			if sarifPath != "-" {
-				if err := answer(s, v, report.Verification(v)); err != nil {
-					return err
-				}
+			s.report.depictFiles(files, model.Options)
+			if sarifPath == "-" {
+				err = s.writeReport(report.Verification(v))
+			} else {
+				err = answer(s, v, report.Verification(v))
+			}
+			if err != nil {
+				return err
 			}
 			return verdictError(v.Verdict, strict)
 		},
@@ -66,6 +70,7 @@ Exit status: 0 no errors; 1 errors, or warnings under --strict; 2 not read, or t
 	model.register(cmd)
 	registerMaxStates(cmd, s, &limits)
 	registerJSON(cmd, s)
+	registerReport(cmd, s)
 	protectInputs(cmd, &sarifPath, &diagram)
 	return cmd
 }

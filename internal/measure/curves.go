@@ -19,8 +19,8 @@ const (
 )
 
 // Curves returns the unreliability and unavailability of an analysis at enough times to draw them. Where those
-// cannot be had, it returns the result as it is.
-func Curves(ctx context.Context, d *sm2srn.Derivation, opts Options, r *Result) *Result {
+// cannot be had, it returns the result as it is; it fails only when cancelled.
+func Curves(ctx context.Context, d *sm2srn.Derivation, opts Options, r *Result) (*Result, error) {
 	var horizon float64
 	if len(r.Times) > 0 {
 		horizon = slices.Max(r.Times)
@@ -29,15 +29,15 @@ func Curves(ctx context.Context, d *sm2srn.Derivation, opts Options, r *Result) 
 	}
 	only := slices.DeleteFunc([]Name{Unreliability, Unavailability}, func(name Name) bool { return !opts.wants(name) })
 	if len(r.Times) >= enoughTimes || r.States > maxCurveStates || horizon == 0 || math.IsInf(horizon, 1) || len(only) == 0 {
-		return r
+		return r, nil
 	}
-	opts.Only, opts.Times = only, make([]float64, curvePoints+1)
+	opts = Options{Limits: opts.Limits, Only: only, Times: make([]float64, curvePoints+1)}
 	for i := range opts.Times {
 		opts.Times[i] = horizon * float64(i) / curvePoints
 	}
 	curves, _, err := Analyze(ctx, d, opts)
 	if err != nil {
-		return r
+		return r, ctx.Err()
 	}
-	return curves
+	return curves, nil
 }

@@ -22,10 +22,10 @@ func (t *Table) Add(cells ...string) { t.Rows = append(t.Rows, cells) }
 // Chart is curves over one axis or, if Bars is set, a ranking. Only the HTML report draws it.
 type Chart struct {
 	Title, XLabel, YLabel string
-	// Time marks X as seconds. LogX asks for a logarithmic X axis; that of Y is chosen from the values.
-	Time, LogX bool
-	Series     []Series
-	Bars       []Bar
+	// Time and TimeY mark X and Y as seconds. LogX asks for a logarithmic X axis; that of Y is chosen from the values.
+	Time, TimeY, LogX bool
+	Series            []Series
+	Bars              []Bar
 }
 
 // Series is one curve.

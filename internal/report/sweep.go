@@ -95,9 +95,7 @@ func sweepCharts(s *study.Sweep) (charts []Chart) {
 	for _, column := range shownColumns(s.Columns, -1) {
 		name := heading(s.Columns[column])
 		chart := Chart{Title: name + " over " + axis.Name, XLabel: axis.Name, YLabel: name, Time: axis.Time, LogX: axis.Log && slices.Min(axis.Numbers) > 0}
-		if s.Columns[column].Unit == study.Seconds {
-			chart.YLabel += " (s)"
-		}
+		chart.TimeY = s.Columns[column].Unit == study.Seconds
 		if chart.Series = sweepCurves(s, along, column); len(chart.Series) > mostCurves {
 			chart.Title += fmt.Sprintf(" (the first %d of %d curves)", mostCurves, len(chart.Series))
 			chart.Series = chart.Series[:mostCurves]

@@ -2,7 +2,7 @@ package report
 
 import (
 	"fmt"
-	"strings"
+	"slices"
 
 	"github.com/cebam/cebam/diag"
 	"github.com/cebam/cebam/internal/pipeline"
@@ -10,8 +10,30 @@ import (
 
 // Verification lays out the verdict.
 func Verification(v *pipeline.Verification) Document {
-	text := verdict(v)
-	return Document{Title: text, Answer: strings.ToUpper(text[:1]) + text[1:] + "."}
+	return Document{Title: verdict(v), Answer: verdictAnswer(v)}
+}
+
+// verdictAnswer names the first of the worst findings.
+func verdictAnswer(v *pipeline.Verification) string {
+	switch v.Verdict {
+	case pipeline.Clean:
+		return "Verification found nothing wrong."
+	case pipeline.Incomplete:
+		return "Verification found no error, but could not cover all of the behaviour."
+	case pipeline.Warnings:
+		return "Verification found no error, but " + firstOf(v.Findings, diag.Warning)
+	default:
+		return "Verification found " + firstOf(v.Findings, diag.Error)
+	}
+}
+
+func firstOf(found diag.List, severity diag.Severity) string {
+	found = slices.DeleteFunc(slices.Clone(found), func(d diag.Diagnostic) bool { return d.Severity != severity })
+	lead := ":"
+	if len(found) > 1 {
+		lead = ", among them"
+	}
+	return fmt.Sprintf("%s%s “%s”.", Count(len(found), string(severity)), lead, found[0].Message)
 }
 
 func verdict(v *pipeline.Verification) string {
