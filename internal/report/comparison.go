@@ -72,14 +72,15 @@ func alternatives(c *study.Comparison) Table {
 			row[0] = fmt.Sprint(e.Rank)
 		}
 		for _, i := range shown {
-			row = append(row, amount(e.Value(i), c.Columns[i].Unit), gain(e, i))
+			row = append(row, amount(e.Value(i), c.Columns[i].Unit), gain(e, i, c.Columns[i].LowerIsBetter))
 		}
 		table.Add(append(row, codes(e.Outcome))...)
 	}
 	return withoutEmptyNotes(table)
 }
 
-func gain(e study.Entry, column int) string {
+// gain shows more digits of a reduction that would round to the whole.
+func gain(e study.Entry, column int, reduces bool) string {
 	if e.Base || e.Value(column) == nil || e.Gains[column] == nil {
 		return "-"
 	}
@@ -88,7 +89,7 @@ func gain(e study.Entry, column int) string {
 		return "none"
 	case share >= 9:
 		return fmt.Sprintf("x%.4g", 1+share)
-	case share > 0.999 && share < 1:
+	case reduces && share > 0.999:
 		return fmt.Sprintf("%+.6g%%", 100*share)
 	case share <= -9:
 		return fmt.Sprintf("%.0f%%", 100*share)
