@@ -97,9 +97,10 @@ func (s *session) writeReport(document report.Document) error {
 
 // commandLine quotes the arguments for a POSIX shell.
 func commandLine(args []string) string {
+	plain := regexp.MustCompile(`^[\w@%+=:,./-]+$`)
 	words := []string{"cebam"}
 	for _, arg := range args {
-		if plain, _ := regexp.MatchString(`^[\w@%+=:,./-]+$`, arg); !plain {
+		if !plain.MatchString(arg) {
 			arg = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
 		}
 		words = append(words, arg)
