@@ -27,17 +27,20 @@ func deriveModel(t *testing.T, model *uml.Model, set map[string]string) *sm2srn.
 	return d
 }
 
+func readDesign(t *testing.T, name string, set map[string]string) *sm2srn.Derivation {
+	t.Helper()
+	model, _, found := xmi.Read(filepath.Join("..", "..", "testdata", "models", name+".uml"))
+	if found.HasErrors() {
+		t.Fatal(found)
+	}
+	return deriveModel(t, model, set)
+}
+
 // forEachDesign runs a test on reference models and on random systems, with a time that suits each.
 func forEachDesign(t *testing.T, test func(t *testing.T, d *sm2srn.Derivation, time float64)) {
 	settings := map[string]map[string]string{"fms-deployed": {"requests": "1", "think": "11.62"}}
 	for _, name := range []string{"worker", "vts", "brake", "shop", "robot", "batch", "fork", "fms-deployed"} {
-		t.Run(name, func(t *testing.T) {
-			model, _, found := xmi.Read(filepath.Join("..", "..", "testdata", "models", name+".uml"))
-			if found.HasErrors() {
-				t.Fatal(found)
-			}
-			test(t, deriveModel(t, model, settings[name]), 8*3600)
-		})
+		t.Run(name, func(t *testing.T) { test(t, readDesign(t, name, settings[name]), 8*3600) })
 	}
 	for seed := range uint64(40) {
 		d := deriveModel(t, systemgen.New(seed, systemgen.Options{Instances: 2}).Model(), nil)
@@ -145,6 +148,26 @@ func TestPointsSurviveTheirText(t *testing.T) {
 	for _, want := range []measure.Point{{Name: measure.MTTF}, {Name: measure.Unreliability, Time: 86400}, {Name: measure.Unavailability, Time: 0.25}} {
 		if got, err := measure.ParsePoint(want.String()); err != nil || got != want {
 			t.Errorf("ParsePoint(%q) = %v, %v", want, got, err)
+		}
+	}
+}
+
+// This chain is too dense to eliminate, so the backward solutions are iterative.
+func TestLargestElasticityOfALargeChain(t *testing.T) {
+	const step = 2e-3
+	d := readDesign(t, "pipeline-3", map[string]string{"requests": "2"})
+	for _, point := range []measure.Point{{Name: measure.SteadyUnavailability}, {Name: measure.Unavailability, Time: 86400}} {
+		opts := measure.Options{Times: []float64{86400}, Only: []measure.Name{point.Name}, Sensitivity: point}
+		result := mustAnalyze(t, d, opts)
+		top := result.Sensitivity.Parameters[0]
+		i := slices.IndexFunc(d.Net.Parameters, func(p srn.Parameter) bool { return p.Name == top.Name })
+		opts.Sensitivity = measure.Point{}
+		high, _ := mustAnalyze(t, withScaled(d, i, math.Exp(step)), opts).Value(point)
+		low, _ := mustAnalyze(t, withScaled(d, i, math.Exp(-step)), opts).Value(point)
+		want := math.Log(high/low) / (2 * step)
+		t.Logf("%s to %s: %.8g, by differences %.8g; %v", point, top.Name, top.Elasticity, want, result.Solvers)
+		if !(math.Abs(top.Elasticity/want-1) <= 1e-4) {
+			t.Fail()
 		}
 	}
 }

@@ -20,8 +20,9 @@ type reversal struct {
 }
 
 // reverse prepares the backward equation within a range of positions, in which v is 0 at the position cut and
-// outside. It needs the time spent in each position of the range and the mass that enters it from outside.
-func (p *partition) reverse(ctx context.Context, k class, time, entering []float64, cut int32, work linear.Effort) (reversal, error) {
+// outside. It needs the time spent in each position of the range, the mass that enters it from outside, and the
+// forward system.
+func (p *partition) reverse(ctx context.Context, k class, time, entering []float64, cut int32, forward *linear.System) (reversal, error) {
 	weights, inflow := slices.Clone(time), slices.Clone(entering)
 	for i := range weights {
 		weights[i] = max(weights[i], smallest)
@@ -50,7 +51,7 @@ func (p *partition) reverse(ctx context.Context, k class, time, entering []float
 		}
 		m.EndRow(max(inflow[i]/weights[i], smallest))
 	}
-	system, err := linear.New(ctx, m, work)
+	system, err := forward.Reversed(ctx, m)
 	return reversal{system, weights}, err
 }
 

@@ -174,7 +174,11 @@ func (p *prospects) solveClass(ctx context.Context, k class, work linear.Effort)
 		return nil
 	}
 	home := int32(floats.MaxIdx(k.of(p.x)))
-	backward, err := p.reverse(ctx, k, k.of(p.x), k.of(p.entering), k.lo+home, work)
+	forward, err := p.newSystem(ctx, k, 0, k.lo+home, work)
+	if err != nil {
+		return err
+	}
+	backward, err := p.reverse(ctx, k, k.of(p.x), k.of(p.entering), k.lo+home, forward)
 	if err != nil {
 		return err
 	}

@@ -128,12 +128,16 @@ func neville(earlier [][]float64, found []float64, counts []int) [][]float64 {
 // defect is how far their sum is from the derivative by the logarithm of time, which it must equal.
 func (h *horizons) differentiate(ctx context.Context, n int, work linear.Effort) (found []float64, defect float64, err error) {
 	whole, stage := class{0, int32(len(h.states))}, h.time/float64(n)
-	after, err := h.forward(ctx, whole, n, work)
+	forward, err := h.newSystem(ctx, whole, 1/stage, noCut, work)
+	if err != nil {
+		return nil, 0, err
+	}
+	after, err := h.stages(ctx, forward, n)
 	if err != nil {
 		return nil, 0, err
 	}
 	entering := floats.ScaleTo(make([]float64, whole.size()), 1/stage, after[0])
-	backward, err := h.reverse(ctx, whole, after[1], entering, noCut, work)
+	backward, err := h.reverse(ctx, whole, after[1], entering, noCut, forward)
 	if err != nil {
 		return nil, 0, err
 	}
@@ -155,14 +159,13 @@ func (h *horizons) differentiate(ctx context.Context, n int, work linear.Effort)
 	return found, defect, nil
 }
 
-// forward returns the distribution after each of n stages.
-func (h *horizons) forward(ctx context.Context, whole class, n int, work linear.Effort) ([][]float64, error) {
+// stages returns the distribution after each of n stages.
+func (h *horizons) stages(ctx context.Context, forward *linear.System, n int) (after [][]float64, err error) {
 	rate := float64(n) / h.time
-	system, err := h.newSystem(ctx, whole, rate, noCut, work)
 	after, x := make([][]float64, n), h.initial()
 	for i := 0; i < n && err == nil; i++ {
 		x = floats.ScaleTo(make([]float64, len(x)), rate, x)
-		_, err = system.Solve(ctx, x, adjointGoal)
+		_, err = forward.Solve(ctx, x, adjointGoal)
 		after[i] = x
 	}
 	return after, err

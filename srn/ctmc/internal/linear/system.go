@@ -72,9 +72,7 @@ func (s *System) split(ctx context.Context, whole span, slow float64) error {
 	}
 	for _, part := range s.separate(whole, slow) {
 		if part.size() == 1 {
-			state := s.states[part.lo]
-			_, rates := s.rows.of(state)
-			s.stay[part.lo] = 1 / (s.leak[state] + floats.Sum(rates))
+			s.stay[part.lo] = s.visit(s.states[part.lo])
 			continue
 		}
 		least, width := s.survey(part, slow)
@@ -92,6 +90,12 @@ func (s *System) split(ctx context.Context, whole span, slow float64) error {
 		}
 	}
 	return nil
+}
+
+// visit is the mean time of one visit to a state.
+func (s *System) visit(state int32) float64 {
+	_, rates := s.rows.of(state)
+	return 1 / (s.leak[state] + floats.Sum(rates))
 }
 
 func (s *System) eliminate(ctx context.Context, part span, width int) error {
