@@ -17,7 +17,6 @@ import (
 	"github.com/cebam/cebam/diag"
 	"github.com/cebam/cebam/internal/measure"
 	"github.com/cebam/cebam/internal/pipeline"
-	"github.com/cebam/cebam/sm2srn"
 	"github.com/cebam/cebam/verify"
 )
 
@@ -115,7 +114,7 @@ func TestEachExampleGivesItsFindingAndNoOther(t *testing.T) {
 
 // findings are those of cebam verify or, if the example asks for it, of an analysis.
 func (d *design) findings(t *testing.T) diag.List {
-	derivation, found := (&pipeline.Design{Model: d.Model}).Derive(sm2srn.Options{})
+	derivation, found := (&pipeline.Design{Model: d.Model}).Derive(pipeline.Options{})
 	if d.analyze {
 		_, warnings, err := measure.Analyze(t.Context(), derivation, measure.Options{Times: []float64{100}})
 		if err != nil {

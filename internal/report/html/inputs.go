@@ -44,6 +44,9 @@ func (p Page) annotations() report.Table {
 }
 
 func quantity(q *annotation.Quantity) string {
+	if q.Unknown {
+		return "not known"
+	}
 	switch {
 	case !q.IsRate:
 		return report.Duration(q.Value)
