@@ -47,7 +47,7 @@ type skeleton struct {
 func (c *Cache) explore(ctx context.Context, net *engine.Net, opts Options) (*Space, error) {
 	values, err := net.Source.Values()
 	if err != nil || opts.Truncate || opts.KeepJumps || usesRates(opts.Absorb) {
-		return nil, nil
+		return nil, err
 	}
 	unit, factors := withUnitRates(net.Source, values)
 	wanted := shape{unit, bind(opts.Absorb, values), opts.MaxStates}
