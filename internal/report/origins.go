@@ -60,7 +60,7 @@ func (d *Document) addSensitivity(s *measure.Sensitivity) {
 		if p.Kind == "rate" {
 			amount = Number(p.Value) + "/s"
 		}
-		table.Add(shown, p.Name, p.Kind, amount, p.Element, p.Position.String())
+		table.Add(shown, p.Name, p.Kind, amount, p.Element, p.String())
 		if shown != "0" {
 			chart.Bars = append(chart.Bars, Bar{p.Name, p.Elasticity, shown})
 		}
