@@ -76,7 +76,7 @@ func findSensitivity(ctx context.Context, d *sm2srn.Derivation, p Point, limits 
 	}
 	if found.Elasticities == nil {
 		return nil, diag.List{{
-			Code: "behavior.no-sensitivity", Severity: diag.Warning, Element: d.Net.Name, Message: fmt.Sprintf("%s has no elasticities", p),
+			Code: "input.no-sensitivity", Severity: diag.Warning, Element: d.Net.Name, Message: fmt.Sprintf("%s has no elasticities", p),
 			Cause: "it is 0 or infinite, so it cannot change by a percentage", Cure: "choose another measure",
 		}}, nil
 	}
