@@ -144,7 +144,7 @@ func candidates(base study.Subject) (list []study.Alternative) {
 	}
 	for _, candidate := range design.Source.Candidates(design.Options) {
 		changed := design
-		changed.Options.Tactics = []string{candidate.Spec}
+		changed.Options.Tactics = strings.Split(candidate.Spec, " + ")
 		list = append(list, study.Alternative{Name: candidate.Spec, Assumption: candidate.Assumption, Subject: changed})
 	}
 	return list

@@ -31,7 +31,7 @@ func Analyze(ctx context.Context, d *sm2srn.Derivation, opts Options) (*Result, 
 	if err != nil {
 		return nil, nil, err
 	}
-	result := &Result{Model: d.Net.Name, Times: append([]float64{}, opts.Times...), Parameters: d.Legend.System.Parameters}
+	result := &Result{Model: d.Net.Name, Method: Exact, Times: append([]float64{}, opts.Times...), Parameters: d.Legend.System.Parameters}
 	first := &chain{derivation: d, opts: opts, result: result}
 	whole := &chain{derivation: d, opts: opts, result: result}
 	group, ctx := errgroup.WithContext(ctx)

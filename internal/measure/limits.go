@@ -10,8 +10,19 @@ import (
 	"github.com/cebam/cebam/srn/reach"
 )
 
-// Limits bound the work of any exact solution. The zero value takes the defaults.
+// Method is a way to get a measure.
+type Method string
+
+// The methods. The zero value is Exact too.
+const (
+	Exact    Method = "exact"
+	Reduce   Method = "reduce"
+	Simulate Method = "simulate"
+)
+
+// Limits choose the method and bound its work. The zero value takes the defaults.
 type Limits struct {
+	Method    Method
 	MaxStates int
 	// MaxMemory is in bytes.
 	MaxMemory int64

@@ -53,6 +53,9 @@ func (d Duration) MarshalJSON() ([]byte, error) {
 // Result holds the measures that were asked for. Each list has one value for each of Times.
 type Result struct {
 	Model string `json:"model"`
+	// Method is how the measures were obtained. Any but the exact one makes them Approximate.
+	Method      Method `json:"method"`
+	Approximate bool   `json:"approximate"`
 	// States counts the tangible markings of the largest chain solved.
 	States               int                  `json:"states"`
 	Times                []float64            `json:"times"`

@@ -3,6 +3,7 @@ package pipeline
 import (
 	"os"
 	"path/filepath"
+	"strings"
 
 	"github.com/cebam/cebam/diag"
 	"github.com/cebam/cebam/uml"
@@ -25,8 +26,20 @@ func applyTactic(woven *uml.Model, spec string) (*uml.Model, diag.List) {
 	return t.Apply(woven)
 }
 
-// Candidates lists the built-in tactics that apply to the design, after those of the options.
+// Candidates lists the built-in tactics that apply to the design, after those of the options. A failure that has
+// spread outlasts the restart of one component, so the restart of all is listed too, joined by " + ".
 func (d *Design) Candidates(opts Options) []tactic.Candidate {
 	woven, _ := d.Weave(opts.Tactics...)
-	return tactic.Candidates(woven)
+	candidates := tactic.Candidates(woven)
+	var restarts []string
+	var all tactic.Candidate
+	for _, c := range candidates {
+		if strings.HasPrefix(c.Spec, "restart:") {
+			restarts, all.Assumption = append(restarts, c.Spec), c.Assumption
+		}
+	}
+	if all.Spec = strings.Join(restarts, " + "); len(restarts) > 1 {
+		candidates = append(candidates, all)
+	}
+	return candidates
 }
