@@ -131,7 +131,7 @@ func registerMaxStates(cmd *cobra.Command, s *session, limits *measure.Limits) {
 
 func registerLimits(cmd *cobra.Command, s *session, limits *measure.Limits) {
 	registerMaxStates(cmd, s, limits)
-	cmd.Flags().Var((*method)(&limits.Method), "method", "exact (the default), or for a design too large for that, reduce or simulate")
+	registerMethod(cmd, limits)
 	cmd.Flags().Var((*fraction)(&limits.Tolerance), "tolerance", "relative error allowed on each value (default 1e-8)")
 }
 

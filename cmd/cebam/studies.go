@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -54,6 +55,10 @@ func (f *studyFlags) request(subject study.Subject) (study.Request, error) {
 	)
 	if len(f.only) == 0 {
 		columns, err = columnsOf(subject, subject.Defaults(f.times))
+		if f.limits.Method == measure.Simulate && len(f.times) > 0 {
+			// What has no time takes runs without end, so it is simulated only when named.
+			columns = slices.DeleteFunc(columns, func(c study.Column) bool { return !c.Timed })
+		}
 	}
 	for _, text := range f.only {
 		more, err := f.columns(subject, text)

@@ -28,7 +28,7 @@ func Curves(ctx context.Context, d *sm2srn.Derivation, opts Options, r *Result) 
 		horizon = lifetimes * float64(*r.MTTF)
 	}
 	only := slices.DeleteFunc([]Name{Unreliability, Unavailability}, func(name Name) bool { return !opts.wants(name) })
-	if len(r.Times) >= enoughTimes || r.States > maxCurveStates || horizon == 0 || math.IsInf(horizon, 1) || len(only) == 0 {
+	if r.Method == Simulate || len(r.Times) >= enoughTimes || r.States > maxCurveStates || horizon == 0 || math.IsInf(horizon, 1) || len(only) == 0 {
 		return r, nil
 	}
 	opts = Options{Limits: opts.Limits, Only: only, Times: make([]float64, curvePoints+1)}

@@ -23,7 +23,7 @@ func Explain(err error, net *srn.Net) error {
 	}
 	if limit, ok := errors.AsType[*reach.LimitError](err); ok {
 		d := diag.Diagnostic{Code: "input.limit", Severity: diag.Error, Message: limit.Error(),
-			Cure: "raise --max-states, start with fewer tokens or requests, lower --capacity, or ask only for what precedes the first failure"}
+			Cure: "raise --max-states; or use --method simulate, or for a design --method reduce; or start with fewer tokens or requests; or ask --only unreliability,mttf"}
 		if limit.Memory {
 			d.Cure = strings.Replace(d.Cure, "--max-states", "--max-memory", 1)
 		}
@@ -37,7 +37,7 @@ func Explain(err error, net *srn.Net) error {
 		return diag.List{d}
 	}
 	if missed, ok := errors.AsType[*ctmc.ToleranceError](err); ok {
-		d := diag.Diagnostic{Code: "input.tolerance", Severity: diag.Error, Message: err.Error(), Cure: "make the chain smaller, by a lower population or --capacity"}
+		d := diag.Diagnostic{Code: "input.tolerance", Severity: diag.Error, Message: err.Error(), Cure: "use --method simulate or reduce, or make the chain smaller by a lower population or --capacity"}
 		if missed.Reached < 1 {
 			d.Cure = "allow a larger --tolerance"
 		}

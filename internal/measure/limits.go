@@ -2,12 +2,14 @@ package measure
 
 import (
 	"cmp"
+	"context"
 	"fmt"
 
 	"github.com/cebam/cebam/internal/memory"
 	"github.com/cebam/cebam/srn"
 	"github.com/cebam/cebam/srn/ctmc"
 	"github.com/cebam/cebam/srn/reach"
+	"github.com/cebam/cebam/srn/sim"
 )
 
 // Method is a way to get a measure.
@@ -27,6 +29,9 @@ type Limits struct {
 	// MaxMemory is in bytes.
 	MaxMemory int64
 	Tolerance float64
+	// Simulation steers the method Simulate. Simulator, if set, stands in for [sim.Run]; it is called once per analysis.
+	Simulation sim.Options
+	Simulator  func(context.Context, *srn.Net, []sim.Query, sim.Options) (*sim.Result, error)
 	// Spaces, if set, keeps state spaces for nets that differ only in their rates.
 	Spaces *reach.Cache
 	// Progress, if set, is told what is going on, from any goroutine.

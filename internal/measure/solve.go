@@ -41,6 +41,10 @@ const (
 // Solution holds what a query asked for. Each list has one value for each of Times.
 type Solution struct {
 	Net string `json:"net"`
+	// Method and Approximate are as in a Result, and so are Estimates.
+	Method      Method    `json:"method"`
+	Approximate bool      `json:"approximate"`
+	Estimates   Estimates `json:"estimates,omitzero"`
 	// States and Transitions, the off-diagonal entries, are those of the largest chain solved.
 	States      int       `json:"states"`
 	Transitions int       `json:"transitions"`
@@ -69,13 +73,20 @@ type solving struct {
 
 // Solve answers a query on a net. The diagnostics are notes on what was left out.
 func Solve(ctx context.Context, net *srn.Net, q Query) (*Solution, diag.List, error) {
-	s := &solving{q, net, &Solution{Net: net.Name, Times: append([]float64{}, q.Times...), Solvers: []Solver{}}}
+	if q.Method == Reduce {
+		return nil, nil, errors.New("--method reduce needs a design: a bare net does not tell its components and service paths")
+	}
+	s := &solving{q, net, &Solution{Net: net.Name, Method: Exact, Times: append([]float64{}, q.Times...), Solvers: []Solver{}}}
 	if (q.Cumulative || q.Average) && len(q.Times) == 0 {
 		return nil, nil, errors.New("--cumulative and --average need the times of --at")
 	}
 	measures, until, err := s.parse()
 	if err != nil {
 		return nil, nil, err
+	}
+	if q.Method == Simulate {
+		found, err := s.simulate(ctx, measures, until)
+		return s.solution, found, err
 	}
 	if len(measures) > 0 || until == nil {
 		if err := s.solveRewards(ctx, measures); err != nil {

@@ -93,6 +93,9 @@ const screeningLimit = 1_000_000
 // Screen looks for the behaviour that would make a design's measures misleading.
 func Screen(ctx context.Context, d *sm2srn.Derivation, limits measure.Limits) (diag.List, error) {
 	limits.MaxStates = min(screeningLimit, 10*cmp.Or(limits.MaxStates, screeningLimit))
+	if limits.Method == measure.Reduce || limits.Method == measure.Simulate {
+		limits.MaxStates = min(limits.MaxStates, screeningLimit/5)
+	}
 	result, err := verify.Behavior(ctx, d, searchOptions(limits, "behavior.deadlock", "behavior.blocked-after-failure"))
 	if err != nil {
 		return nil, err

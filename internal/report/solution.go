@@ -10,6 +10,9 @@ import (
 
 // Solution lays out the measures of a bare net, whose unit of time is the net's own.
 func Solution(s *measure.Solution) Document {
+	if s.Method == measure.Simulate {
+		return simulatedSolution(s)
+	}
 	title := fmt.Sprintf("%s: %s, %s", cmp.Or(s.Net, "net"), Count(s.States, "state"), Count(s.Transitions, "transition"))
 	steady := Table{Header: []string{"measure", "steady state"}}
 	for _, name := range s.Measures {

@@ -149,9 +149,12 @@ func ReadAnalysis(ctx context.Context, d *sm2srn.Derivation, result *measure.Res
 		upTo := *result
 		upTo.Times = result.Times[:slices.Index(result.Times, c.Time)+1]
 		amount, computed := upTo.Value(measure.Point{Name: measure.Name(c.Name)})
+		estimate, simulated := result.Estimates.Find(measure.Name(c.Name), "", c.Time)
 		switch {
 		case c.Name == Downtime:
 			o.Values[i] = o.downtime(ctx, d, r.Limits)
+		case simulated:
+			o.Values[i] = estimatedValue(estimate)
 		case computed:
 			o.Values[i] = newValue(amount, worst)
 		}

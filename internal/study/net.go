@@ -77,6 +77,10 @@ func (n Net) Evaluate(ctx context.Context, r Request) Outcome {
 	}
 	o := Outcome{States: solution.States, Findings: found}
 	for _, c := range r.Columns {
+		if solution.Method == measure.Simulate {
+			o.Values = append(o.Values, simulatedValue(solution.Estimates, c, slices.Contains(rewards, c.Name)))
+			continue
+		}
 		var amount float64
 		switch moment, reward := slices.Index(solution.Times, c.Time), slices.Contains(rewards, c.Name); {
 		case reward && c.Timed:
@@ -91,4 +95,16 @@ func (n Net) Evaluate(ctx context.Context, r Request) Outcome {
 		o.Values = append(o.Values, newValue(amount, worstError(solution.Solvers)))
 	}
 	return o
+}
+
+// simulatedValue is nil for what the simulation could not estimate.
+func simulatedValue(estimates measure.Estimates, c Column, isReward bool) *Value {
+	kind, of := c.Name, ""
+	if isReward {
+		kind, of = map[bool]string{true: "transient", false: "steady"}[c.Timed], c.Name
+	}
+	if e, known := estimates.Find(measure.Name(kind), of, c.Time); known {
+		return estimatedValue(e)
+	}
+	return nil
 }

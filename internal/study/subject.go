@@ -109,6 +109,8 @@ func newValue(amount, relativeError float64) *Value {
 	return v
 }
 
+func estimatedValue(e measure.Estimate) *Value { return &Value{measure.Duration(e.Value), e.Spread()} }
+
 func worstError(solvers []measure.Solver) (worst float64) {
 	for _, s := range solvers {
 		worst = max(worst, s.Error)
