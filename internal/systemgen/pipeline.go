@@ -6,7 +6,7 @@ import (
 )
 
 // Pipeline writes, in the YAML notation, a chain of stages that each run on a failing node of their own. Its whole
-// chain grows about elevenfold with each stage, while the one that ends at the first failure stays small.
+// chain grows manifold with each stage, while the one that ends at the first failure stays small.
 func Pipeline(stages int) string {
 	var b strings.Builder
 	fmt.Fprintf(&b, "# A generated chain of %d stages, each of which can fail, on a node that can fail.\n", stages)
@@ -31,13 +31,13 @@ func Pipeline(stages int) string {
 
 func writeStage(b *strings.Builder, i int, last bool) {
 	fmt.Fprintf(b, "  Stage%d:\n", i)
-	start, next := "{on: tick, workload: {population: $requests, think: 1 min}, to: Check}", "Idle"
+	start, next, affects := "{on: tick, workload: {population: $requests, think: 1 min}, to: Check}", "Idle", ""
 	if i > 1 {
-		start = fmt.Sprintf("{on: IStage%d.push, to: Check}", i)
+		start, affects = fmt.Sprintf("{on: IStage%d.push, to: Check}", i), fmt.Sprintf(", affects: IStage%d.push", i)
 		fmt.Fprintf(b, "    provides: IStage%d\n", i)
 	}
 	if !last {
-		next = "Send"
+		start, next = fmt.Sprintf("[%s, {notice: IStage%d.push, to: Alarmed}]", start, i+1), "Send"
 		fmt.Fprintf(b, "    requires: IStage%d\n", i+1)
 	}
 	fmt.Fprintf(b, "    states:\n      Idle: {transitions: %s}\n      Check: {do: {run: check, demand: 1 s}, next: Work}\n", start)
@@ -45,5 +45,9 @@ func writeStage(b *strings.Builder, i int, last bool) {
 	if !last {
 		fmt.Fprintf(b, "      Send: {do: IStage%d.push, next: Idle}\n", i+1)
 	}
-	b.WriteString("    errors: {Error: {propagation: {to: Down, after: 4 s}}}\n    failures: {Down: {recovery: {to: Idle, after: 20 min}}}\n")
+	fmt.Fprintf(b, "    errors:\n      Error: {propagation: {to: Down, after: 4 s%s}}\n", affects)
+	if !last {
+		b.WriteString("      Alarmed: {recovery: {to: Idle, after: 5 s}}\n")
+	}
+	b.WriteString("    failures: {Down: {recovery: {to: Idle, after: 20 min}}}\n")
 }
