@@ -6,7 +6,9 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cebam/cebam/diag"
 	"github.com/cebam/cebam/internal/pipeline"
+	"github.com/cebam/cebam/srn"
 )
 
 func newConvertCommand(s *session) *cobra.Command {
@@ -22,7 +24,7 @@ func newConvertCommand(s *session) *cobra.Command {
 		RunE: func(_ *cobra.Command, files []string) error {
 			name := pipeline.FormatName(format, output)
 			if pipeline.IsNet(files) || name != "" && !pipeline.IsModelFormat(name) {
-				return writeNet(s, files, model, format, output)
+				return writeNet(s, func() (*srn.Net, diag.List) { return pipeline.ReadNet(files, model.Options) }, format, output)
 			}
 			if len(model.Set)+len(model.Down)+len(model.System)+model.Capacity > 0 {
 				return errors.New("--set, --system, --capacity and --down apply to a net; a model is converted as it is")
@@ -36,8 +38,8 @@ func newConvertCommand(s *session) *cobra.Command {
 	return cmd
 }
 
-func writeNet(s *session, files []string, model modelFlags, format, output string) error {
-	product, found := pipeline.ConvertNet(files, model.Options, pipeline.FormatName(format, output))
+func writeNet(s *session, read func() (*srn.Net, diag.List), format, output string) error {
+	product, found := pipeline.ConvertNet(read, pipeline.FormatName(format, output))
 	if err := s.note(found); err != nil {
 		return err
 	}

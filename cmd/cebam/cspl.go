@@ -19,6 +19,7 @@ func newCSPLCommand(s *session) *cobra.Command {
 		output, properties string
 		settings           []string
 		firstFailure       bool
+		reduced            reduceFlag
 	)
 	cmd := &cobra.Command{
 		Use:   "cspl FILE...",
@@ -26,11 +27,11 @@ func newCSPLCommand(s *session) *cobra.Command {
 		Example: "  cebam cspl vts.uml --at 1h,8h -o vts.c\n" +
 			"  cebam cspl vts.uml --at 24h --first-failure --spnp IOP_TSMETHOD=VAL_TSUNIF -o vts.c",
 		Args: needsFiles,
-		RunE: func(_ *cobra.Command, files []string) (err error) {
+		RunE: func(cmd *cobra.Command, files []string) (err error) {
 			if opts.SPNP, err = readSettings(s, properties, settings); err != nil {
 				return err
 			}
-			net, found := pipeline.ReadTimedNet(files, model.Options)
+			net, found := reduced.reader(cmd.Context(), pipeline.ReadTimedNet)(files, model.Options)
 			if err := s.note(found); err != nil {
 				return err
 			}
@@ -47,6 +48,7 @@ func newCSPLCommand(s *session) *cobra.Command {
 	flags.BoolVar(&firstFailure, "first-failure", false, "stop at the first down marking, for unreliability and MTTF instead of unavailability")
 	flags.StringArrayVar(&settings, "spnp", nil, "set an option of SPNP, as `NAME=VALUE` (repeatable)")
 	flags.StringVar(&properties, "properties", "", "read options of SPNP from a properties `FILE`; --spnp overrides them")
+	reduced.register(cmd)
 	model.register(cmd)
 	return cmd
 }

@@ -27,6 +27,12 @@ func (o Options) wants(names ...Name) bool {
 
 // Analyze solves a derived net exactly. The diagnostics are warnings on what the numbers mean.
 func Analyze(ctx context.Context, d *sm2srn.Derivation, opts Options) (*Result, diag.List, error) {
+	if opts.Method == Reduce {
+		return analyzeReduced(ctx, d, opts)
+	}
+	if opts.Method == Simulate {
+		return simulateDesign(ctx, d, opts)
+	}
 	differentiated, err := opts.Sensitivity.resolved(opts.Times)
 	if err != nil {
 		return nil, nil, err

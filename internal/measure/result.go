@@ -72,9 +72,13 @@ type Result struct {
 	EventualFirstCause map[string]float64   `json:"eventualFirstCause,omitzero"`
 	// Sensitivity is there if it was asked for, and the measure is neither 0 nor infinite.
 	Sensitivity *Sensitivity `json:"sensitivity,omitzero"`
+	// Reduction is there for the method Reduce.
+	Reduction *Reduction `json:"reduction,omitzero"`
 	// Overflow lists the queues that can fill.
 	Overflow   []Overflow        `json:"overflow,omitzero"`
 	Parameters map[string]string `json:"parameters,omitzero"`
+	// Estimates has the confidence interval of each value of a simulation.
+	Estimates Estimates `json:"estimates,omitzero"`
 	// Solvers says how each group of measures was obtained.
 	Solvers []Solver `json:"solvers"`
 }

@@ -36,12 +36,12 @@ var netWriters = map[string]func(io.Writer, *srn.Net) error{
 }
 
 // ConvertNet reads or derives a net and prepares it for writing, with a warning for what the format changes.
-func ConvertNet(files []string, opts Options, format string) (Product, diag.List) {
+func ConvertNet(read func() (*srn.Net, diag.List), format string) (Product, diag.List) {
 	write, known := netWriters[format]
 	if !known {
 		return nil, inputError("input.command", "", fmt.Sprintf("a net cannot be written as %q", format), "use the suffix or --format srn, pnml, pnpro, dot or svg")
 	}
-	net, found := ReadNet(files, opts)
+	net, found := read()
 	if net == nil {
 		return nil, found
 	}

@@ -15,6 +15,9 @@ const staysDown = 1 - 1e-12
 
 // Analysis lays out the measures of one design.
 func Analysis(r *measure.Result) Document {
+	if r.Method == measure.Simulate {
+		return simulatedAnalysis(r)
+	}
 	d := Document{
 		Title:  fmt.Sprintf("%s: %s", cmp.Or(r.Model, "model"), Count(r.States, "state")),
 		Answer: analysisAnswer(r),
@@ -22,7 +25,11 @@ func Analysis(r *measure.Result) Document {
 		Tables: []Table{curves(r), summary(r), failureModes(r)},
 	}
 	d.addFirstCauses(r)
-	d.Tables = append(d.Tables, overflow(r), accuracy(r))
+	d.Tables = append(d.Tables, overflow(r))
+	if r.Reduction != nil {
+		return d.withReduction(r)
+	}
+	d.Tables = append(d.Tables, accuracy(r))
 	d.addSensitivity(r.Sensitivity)
 	return d
 }
