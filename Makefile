@@ -1,6 +1,6 @@
 GO ?= go
 
-.PHONY: build test lint bench clean
+.PHONY: build test lint bench slurm clean
 
 build:
 	CGO_ENABLED=0 $(GO) build -trimpath -o bin/cebam ./cmd/cebam
@@ -15,6 +15,10 @@ lint:
 # PRISM and PRISM_BENCHMARKS name an installed PRISM and its models; RUN picks cases by name.
 bench: build
 	$(GO) run ./internal/bench -run '$(RUN)'
+
+# Needs root and slurm-wlm; see docs/cluster.md.
+slurm: build
+	sh scripts/slurm.sh bin/cebam
 
 clean:
 	rm -rf bin dist

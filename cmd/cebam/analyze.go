@@ -78,6 +78,7 @@ func newAnalyzeCommand(s *session) *cobra.Command {
 	registerRequire(cmd, &goals.texts)
 	model.register(cmd)
 	registerLimits(cmd, s, &opts.Limits)
+	registerSimulationShards(cmd, s, &model, &opts.Limits)
 	registerJSON(cmd, s)
 	registerReport(cmd, s)
 	return cmd

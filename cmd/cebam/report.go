@@ -6,7 +6,6 @@ import (
 	"maps"
 	"math"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -16,6 +15,7 @@ import (
 	"github.com/cebam/cebam/internal/pipeline"
 	"github.com/cebam/cebam/internal/report"
 	"github.com/cebam/cebam/internal/report/html"
+	"github.com/cebam/cebam/internal/shard"
 	"github.com/cebam/cebam/internal/study"
 	"github.com/cebam/cebam/sm2srn"
 )
@@ -91,19 +91,6 @@ func (s *session) writeReport(document report.Document) error {
 		return nil
 	}
 	page := s.report.Page
-	page.Document, page.Findings, page.Command, page.Version = document, s.found.Sorted(), commandLine(s.args), version()
+	page.Document, page.Findings, page.Command, page.Version = document, s.found.Sorted(), "cebam "+shard.Quote(s.args...), version()
 	return atomicfile.Write(s.report.path, func(w io.Writer) error { return html.Write(w, page) })
-}
-
-// commandLine quotes the arguments for a POSIX shell.
-func commandLine(args []string) string {
-	plain := regexp.MustCompile(`^[\w@%+=:,./-]+$`)
-	words := []string{"cebam"}
-	for _, arg := range args {
-		if !plain.MatchString(arg) {
-			arg = "'" + strings.ReplaceAll(arg, "'", `'\''`) + "'"
-		}
-		words = append(words, arg)
-	}
-	return strings.Join(words, " ")
 }

@@ -25,6 +25,7 @@ Exit status: 0 done, perhaps with warnings; 1 the model has errors or misses a g
 		newAnalyzeCommand(s),
 		newCompareCommand(s),
 		newSweepCommand(s),
+		newMergeCommand(s),
 		newVerifyCommand(s),
 		newInspectCommand(s),
 		newSolveCommand(s),

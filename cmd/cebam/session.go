@@ -11,6 +11,7 @@ import (
 	"github.com/cebam/cebam/diag"
 	"github.com/cebam/cebam/internal/atomicfile"
 	"github.com/cebam/cebam/internal/report"
+	"github.com/cebam/cebam/internal/shard"
 	"github.com/cebam/cebam/internal/terminal"
 )
 
@@ -39,19 +40,25 @@ type session struct {
 	found          diag.List
 	shown          bool
 	report         reportFlag
+	// merging holds the shards whose command is being replayed.
+	merging shard.Set
 }
 
 func newSession(stdout, stderr io.Writer) *session {
 	return &session{stdout: stdout, stderr: stderr, status: terminal.NewStatus(stderr)}
 }
 
-func (s *session) run(ctx context.Context, args []string) int {
+func (s *session) execute(ctx context.Context, args []string) error {
 	root := newRootCommand(s)
 	s.args = args
 	root.SetArgs(args)
 	root.SetOut(s.stdout)
 	root.SetErr(s.stderr)
-	err := root.ExecuteContext(ctx)
+	return root.ExecuteContext(ctx)
+}
+
+func (s *session) run(ctx context.Context, args []string) int {
+	err := s.execute(ctx, args)
 	if ctx.Err() != nil {
 		s.status.Clear()
 		fmt.Fprintln(s.stderr, "interrupted")

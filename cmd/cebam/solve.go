@@ -50,6 +50,7 @@ An expression has #Place, rate(Transition), deadlock, parameters, arithmetic, co
 	flags.BoolVar(&query.Whole, "whole", false, "with --until and --at, leave out no state of a large chain, however improbable")
 	model.register(cmd)
 	registerLimits(cmd, s, &query.Limits)
+	registerSimulationShards(cmd, s, &model, &query.Limits)
 	registerJSON(cmd, s)
 	return cmd
 }

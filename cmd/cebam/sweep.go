@@ -20,6 +20,7 @@ type sweepFlags struct {
 	vary   []string
 	output string
 	csv    bool
+	shards *division
 }
 
 func newSweepCommand(s *session) *cobra.Command {
@@ -42,7 +43,7 @@ constant ratio (1h..1000h/log7).`,
 			if err != nil {
 				return err
 			}
-			if err := sweep.Run(cmd.Context(), subject, f.limits); err != nil {
+			if err := f.shards.sweep(cmd.Context(), sweep, subject, f.limits); err != nil {
 				return err
 			}
 			s.report.depictSweep(files, f.model.Options, sweep)
@@ -53,6 +54,7 @@ constant ratio (1h..1000h/log7).`,
 	cmd.Flags().BoolVar(&f.csv, "csv", false, "print CSV, with times in seconds (implied by -o FILE.csv)")
 	registerOutput(cmd, &f.output)
 	f.register(cmd, s)
+	f.shards = registerShards(cmd, s, &f.model, &f.output)
 	return cmd
 }
 
