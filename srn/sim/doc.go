@@ -6,7 +6,8 @@
 //
 // A rare event gets importance sampling: the rate or weight of transition t is multiplied by m(t) >= 1, and what a
 // run sees counts by its likelihood ratio. Over timed transitions that is exp(sum (m(t)-1) X(t)) / prod m(t)^N(t),
-// where N(t) counts the firings and the exposure X(t) is the integral of the true rate. The multipliers start from
+// where N(t) counts the firings and the exposure X(t) is the integral of the true rate. In a marking that is soon
+// left anyway the biased rates are scaled back, so that only the choice is biased. The multipliers start from
 // balanced failure biasing (Shahabuddin, "Importance sampling for the simulation of highly reliable Markovian
 // systems") and are tuned to E[N(t)]/E[X(t)] given the event (Ridder, "Importance sampling simulations of Markovian
 // reliability systems using cross-entropy").

@@ -113,10 +113,18 @@ func interval(q Query, biased bool, seen sums, n float64) (low, high float64) {
 	if !biased && (q.Kind == Reached || q.Kind == Instant && isCondition(q.Expr)) {
 		return wilson(mean, n)
 	}
-	half := distuv.StudentsT{Sigma: 1, Nu: n - 1}.Quantile(0.975) * deviation / math.Sqrt(n)
+	half := student(n-1) * deviation / math.Sqrt(n)
 	// Runs that all but agree may have missed a rare one that does not.
 	half = max(half, math.Abs(mean)*unseenChance(n))
 	return mean - half, mean + half
+}
+
+// student is the quantile of a two-sided interval at 95%. With much freedom, Fisher's expansion is far quicker.
+func student(freedom float64) float64 {
+	if freedom > fewestRuns {
+		return z95 + (z95*z95*z95+z95)/(4*freedom)
+	}
+	return distuv.StudentsT{Sigma: 1, Nu: freedom}.Quantile(0.975)
 }
 
 func wilson(p, n float64) (low, high float64) {

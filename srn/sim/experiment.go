@@ -25,6 +25,9 @@ type experiment struct {
 	passagesOnly           bool
 	// bias is nil, or multiplies the rate or weight of each transition.
 	bias []float64
+	// haste is the most that the bias may add to the rate of leaving a marking. Beyond it, the bias only changes
+	// which transition fires: to shorten a stay that is short already would spread the weights and gain nothing.
+	haste float64
 	// optional tells that no query is required, and costPerRun is the work of a run in the last pilot.
 	optional           bool
 	budget, costPerRun int64

@@ -68,11 +68,12 @@ func (r *runner) run(ctx context.Context) error {
 			return r.state.Err()
 		}
 		total := r.biasedTotal()
-		if !r.stay(total) {
+		pace := min(total, r.at.total+r.haste)
+		if !r.stay(pace) {
 			return r.end()
 		}
 		r.Timed++
-		r.fire(total)
+		r.fire(total, pace)
 		if r.Firings >= r.nextCheck {
 			if err := r.check(ctx); err != nil {
 				return err
@@ -118,14 +119,10 @@ func (r *runner) check(ctx context.Context) error {
 // settle fires immediate transitions until the marking is tangible.
 func (r *runner) settle(ctx context.Context) error {
 	for suspect := r.Firings + suspectTrap; r.at.vanishing; {
-		total := r.biasedTotal()
-		if r.bias != nil {
-			r.logWeight += math.Log(total / r.at.total)
-		}
 		if r.activity != nil && r.now >= r.activity.from {
 			r.activity.expose(r.at, 1/r.at.total)
 		}
-		r.fire(total)
+		r.fire(r.biasedTotal(), r.at.total)
 		if r.Firings >= suspect {
 			suspect = math.MaxInt64
 			if err := r.checkTimePasses(ctx); err != nil {
@@ -152,13 +149,13 @@ func (r *runner) notePassages() bool {
 	return r.passagesOnly && len(r.awaited) == 0
 }
 
-// stay lets time pass until the next firing, and tells whether the run goes on.
-func (r *runner) stay(total float64) bool {
+// stay lets time pass until the node is left, at the rate pace, and tells whether the run goes on.
+func (r *runner) stay(pace float64) bool {
 	delay := math.Inf(1)
-	if total > 0 {
-		delay = r.random.ExpFloat64() / total
+	if pace > 0 {
+		delay = r.random.ExpFloat64() / pace
 	}
-	until, excess := r.now+delay, total-r.at.total
+	until, excess := r.now+delay, pace-r.at.total
 	if r.activity != nil {
 		horizon := r.probes[len(r.probes)-1].time
 		r.activity.expose(r.at, max(0, min(until, horizon)-max(r.now, r.activity.from)))
@@ -213,8 +210,8 @@ func (r *runner) biasedTotal() float64 {
 	return total
 }
 
-// fire takes an edge of the present node, chosen by its biased rate.
-func (r *runner) fire(total float64) {
+// fire takes an edge of the present node, which is left at the rate pace. The biased rates add up to total.
+func (r *runner) fire(total, pace float64) {
 	edges, i := r.at.edges, 0
 	if len(edges) > 1 {
 		for rest := r.random.Float64() * total; i < len(edges)-1; i++ {
@@ -228,8 +225,8 @@ func (r *runner) fire(total float64) {
 		}
 	}
 	t := edges[i].transition
-	if r.bias != nil && r.bias[t] != 1 {
-		r.logWeight -= math.Log(r.bias[t])
+	if r.bias != nil && (r.bias[t] != 1 || total != pace) {
+		r.logWeight += math.Log(total / (pace * r.bias[t]))
 	}
 	if r.activity != nil {
 		r.activity.fired[t]++

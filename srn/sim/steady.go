@@ -8,6 +8,8 @@ import (
 
 const (
 	settlingRuns = 100
+	// firstHorizon is short in any unit of time. Runs that are too short cost next to nothing.
+	firstHorizon = 0x1p-40
 	// horizonGrowth is the ratio of the horizons tried, and also the margin on the first that passes.
 	horizonGrowth = 4
 	// leastExposure is how often a transition that is still enabled late in the runs must be expected to fire.
@@ -21,7 +23,7 @@ const (
 // planSteady lengthens the runs until they have forgotten their start.
 func (s *simulation) planSteady(ctx context.Context, group []int) ([]*experiment, error) {
 	spentBefore := s.pilots.Firings
-	for horizon := 1.0; ; horizon *= horizonGrowth {
+	for horizon := firstHorizon; ; horizon *= horizonGrowth {
 		e := s.newExperiment(group, horizon)
 		settled, affordable, err := s.trySettling(ctx, e)
 		if err != nil {

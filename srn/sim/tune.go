@@ -9,7 +9,7 @@ import (
 const (
 	tuningRuns = 1000
 	// searchRounds are spent on finding the event at all, and refiningRounds on cross-entropy steps.
-	searchRounds, refiningRounds = 8, 3
+	searchRounds, refiningRounds = 15, 3
 	// fewestToTune is the number of runs that must show the event for a cross-entropy step.
 	fewestToTune = 20
 	// leastBias is the smallest multiplier that is not taken for noise. On a frequent transition, noise would
@@ -18,19 +18,26 @@ const (
 	// explored is the number of firings in a run that are spread over all rare transitions, so that ways to the
 	// event which the pilots missed still show.
 	explored = 0.5
+	// unlikely is the exposure in a run below which a transition is rare.
+	unlikely = 0.25
+	// hasteMargin is the ratio of the haste to the rate at which the event needs its rare firings.
+	hasteMargin = 1.5
 )
 
 // trial is what a pilot under some bias showed.
 type trial struct {
 	batch
-	// overall is the mean activity of a run. In onEvent, each run counts by what it gave to the first query.
-	overall, onEvent *activity
+	// chances has the mean exposure of each transition, over the runs in which it was ever enabled.
+	chances []float64
+	// onEvent is the activity in which each run counts by what it gave to the first query.
+	onEvent *activity
+	weight  float64
 }
 
 // tune looks for a bias under which the first query of an experiment is not rare, and sets Biased if it finds one.
 func (s *simulation) tune(ctx context.Context, e *experiment) error {
 	e.bias = slices.Repeat([]float64{1}, len(s.net.Source.Transitions))
-	refined := 0
+	horizon, refined := s.queries[e.Queries[0]].Time, 0
 	for searched := 0; searched < searchRounds; {
 		t, err := s.try(ctx, e)
 		if err != nil || e.Abandoned != "" {
@@ -38,11 +45,13 @@ func (s *simulation) tune(ctx context.Context, e *experiment) error {
 		}
 		switch {
 		case t.Sums[0].Hits < min(fewestToTune, max(t.Runs/8, 4)):
-			// Each second round asks for twice as many firings, for events that take several faults.
-			e.bias = t.balanced(e.bias, math.Exp2(float64(searched/2)))
+			// Every third round asks for twice as many firings, for events that take several faults.
+			firings := math.Exp2(float64(searched / 3))
+			e.bias, e.haste = t.balanced(e.bias, firings), hasteMargin*firings/horizon
 			searched++
 		case refined < refiningRounds:
 			e.bias = t.crossEntropy()
+			e.haste = hasteMargin * max(1, t.boostedFirings(e.bias)) / horizon
 			refined++
 		default:
 			e.Biased = slices.ContainsFunc(e.bias, func(m float64) bool { return m != 1 })
@@ -53,26 +62,30 @@ func (s *simulation) tune(ctx context.Context, e *experiment) error {
 }
 
 func (s *simulation) try(ctx context.Context, e *experiment) (trial, error) {
-	t := trial{overall: s.newActivity(), onEvent: s.newActivity()}
+	t := trial{chances: make([]float64, len(e.bias)), onEvent: s.newActivity()}
+	enabledIn := make([]float64, len(e.bias))
 	var err error
 	t.batch, err = s.pilot(ctx, e, tuningRuns, s.newActivity(), func(r *runner) {
-		t.overall.add(r.activity, 1)
-		if x := r.observed[0]; x != 0 {
-			t.onEvent.add(r.activity, math.Abs(x))
+		for i, exposure := range r.activity.exposure {
+			if exposure > 0 {
+				enabledIn[i]++
+				t.chances[i] += (exposure - t.chances[i]) / enabledIn[i]
+			}
+		}
+		if x := math.Abs(r.observed[0]); x != 0 {
+			t.onEvent.add(r.activity, x)
+			t.weight += x
 		}
 	})
-	for i := range t.overall.exposure {
-		t.overall.exposure[i] /= float64(max(1, t.Runs))
-	}
 	return t, err
 }
 
-// balanced speeds up the transitions that are unlikely where they are enabled, to fire about so often in a run.
+// balanced makes the transitions that are unlikely where they are enabled fire about so often in a run.
 func (t trial) balanced(before []float64, firings float64) []float64 {
 	bias := slices.Clone(before)
-	for i, exposure := range t.overall.exposure {
-		if exposure > 0 {
-			bias[i] = significant(firings / exposure)
+	for i, chance := range t.chances {
+		if chance > 0 && chance < unlikely*firings {
+			bias[i] = significant(firings / chance)
 		}
 	}
 	return bias
@@ -81,21 +94,31 @@ func (t trial) balanced(before []float64, firings float64) []float64 {
 // crossEntropy makes each transition as likely as it is given the event, but none less likely than it truly is.
 func (t trial) crossEntropy() []float64 {
 	rare := 0.0
-	for _, exposure := range t.overall.exposure {
-		if exposure > 0 && exposure < explored {
+	for _, chance := range t.chances {
+		if chance > 0 && chance < unlikely {
 			rare++
 		}
 	}
-	bias := slices.Repeat([]float64{1}, len(t.overall.exposure))
-	for i, exposure := range t.overall.exposure {
-		if exposure > 0 {
-			bias[i] = significant(explored / max(1, rare) / exposure)
+	bias := slices.Repeat([]float64{1}, len(t.chances))
+	for i, chance := range t.chances {
+		if chance > 0 && chance < unlikely {
+			bias[i] = significant(explored / rare / chance)
 		}
 		if t.onEvent.exposure[i] > 0 {
 			bias[i] = max(bias[i], significant(t.onEvent.fired[i]/t.onEvent.exposure[i]))
 		}
 	}
 	return bias
+}
+
+// boostedFirings is the number of firings of biased transitions that the event takes on average.
+func (t trial) boostedFirings(bias []float64) (firings float64) {
+	for i, m := range bias {
+		if m != 1 {
+			firings += t.onEvent.fired[i] / t.weight
+		}
+	}
+	return firings
 }
 
 func significant(multiplier float64) float64 {
