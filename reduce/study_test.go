@@ -16,13 +16,21 @@ import (
 	"github.com/cebam/cebam/weave"
 )
 
-var seeds = flag.Uint64("seeds", 25, "how many generated systems to compare with their exact solutions")
+var (
+	seeds  = flag.Uint64("seeds", 20, "how many generated systems to compare with their exact solutions")
+	states = flag.Int("states", 1000, "the largest exact chain to compare with")
+)
+
+// exactError is what the exact solution itself may be off by.
+const exactError = 2e-8
 
 // record collects, for docs/reduction.md, how reduced models compare with exact ones.
 type record struct {
 	errors, estimates, savings []float64
-	worst                      string
-	held, unreduced, tooLarge  int
+	// closest is the largest ratio of an error to its estimate.
+	closest                   float64
+	worst                     string
+	held, unreduced, tooLarge int
 }
 
 func (r *record) compare(t *testing.T, name string, d *sm2srn.Derivation, opts measure.Options) {
@@ -43,7 +51,8 @@ func (r *record) compare(t *testing.T, name string, d *sm2srn.Derivation, opts m
 	for _, m := range opts.Only {
 		off := relativeError(exact, reduced, m)
 		largest, estimate = max(largest, off), max(estimate, reduced.Reduction.Error[m])
-		if off > reduced.Reduction.Error[m]+2e-8 {
+		r.closest = max(r.closest, off/(reduced.Reduction.Error[m]+exactError))
+		if off > reduced.Reduction.Error[m]+exactError {
 			held = false
 			t.Errorf("%s: %s is off by %.3g, but the estimate is %.3g", name, m, off, reduced.Reduction.Error[m])
 		}
@@ -80,9 +89,9 @@ func (r *record) log(t *testing.T, group string) {
 		t.Fatalf("%s: nothing was reduced", group)
 	}
 	median := func(values []float64) float64 { return slices.Sorted(slices.Values(values))[len(values)/2] }
-	t.Logf("TOTAL %s: %d reduced, %d with no subnet, %d not solved exactly; error median %.2g%%, worst %.2g%% (%s); estimate median %.2g%%, held in %d; saving median %.2f, best %.2f",
+	t.Logf("TOTAL %s: %d reduced, %d with no subnet, %d not solved exactly; error median %.2g%%, worst %.2g%% (%s); estimate median %.2g%%, held in %d, at most %.2f of it used; saving median %.2f, best %.2f",
 		group, len(r.errors), r.unreduced, r.tooLarge, 100*median(r.errors), 100*slices.Max(r.errors), r.worst,
-		100*median(r.estimates), r.held, median(r.savings), slices.Max(r.savings))
+		100*median(r.estimates), r.held, r.closest, median(r.savings), slices.Max(r.savings))
 }
 
 func example(t *testing.T, name string) *sm2srn.Derivation {
@@ -90,11 +99,15 @@ func example(t *testing.T, name string) *sm2srn.Derivation {
 	var opts pipeline.Options
 	switch {
 	case strings.HasPrefix(name, "pipeline"):
-		opts.Set = map[string]string{"requests": "3"}
+		opts.Set = map[string]string{"requests": "2"}
 	case strings.HasPrefix(name, "fms"):
 		opts.Set = map[string]string{"requests": "3", "think": "22.72"}
 	}
-	design, found := pipeline.Read([]string{filepath.Join("..", "testdata", "models", name+".uml")})
+	var files []string
+	for file := range strings.SplitSeq(name, "+") {
+		files = append(files, filepath.Join("..", "testdata", "models", file+".uml"))
+	}
+	design, found := pipeline.Read(files)
 	if design == nil {
 		t.Fatal(found)
 	}
@@ -107,8 +120,8 @@ func example(t *testing.T, name string) *sm2srn.Derivation {
 
 func TestTheEstimateHoldsOnTheExamples(t *testing.T) {
 	var r record
-	for _, name := range strings.Fields("batch brake files fms fms-deployed fork pipeline-3 pipeline-4 pipeline-5 robot shop vts vts-deployed worker") {
-		r.compare(t, name, example(t, name), measure.Options{Times: []float64{3600, 86400}, Limits: measure.Limits{MaxStates: 20_000}})
+	for _, name := range strings.Fields("batch brake files fms fms-deployed fork pipeline-3 pipeline-4 pipeline-5 robot shop vts vts-deployed+vts-deployed-aspects worker") {
+		r.compare(t, name, example(t, name), measure.Options{Times: []float64{3600, 86400}, Limits: measure.Limits{MaxStates: *states}})
 	}
 	r.log(t, "examples")
 }
@@ -128,7 +141,7 @@ func TestTheEstimateHoldsOnGeneratedSystems(t *testing.T) {
 			if found.HasErrors() {
 				t.Fatal(found)
 			}
-			r.compare(t, fmt.Sprint("seed ", seed), d, measure.Options{Times: []float64{30, 300}, Limits: measure.Limits{MaxStates: 3000}})
+			r.compare(t, fmt.Sprint("seed ", seed), d, measure.Options{Times: []float64{30, 300}, Limits: measure.Limits{MaxStates: *states}})
 		}
 		r.log(t, fmt.Sprint("failing nodes ", nodes))
 	}

@@ -37,6 +37,9 @@ func bestAlternative(c *study.Comparison) string {
 	if slices.ContainsFunc(c.Entries, func(e study.Entry) bool { return e.Rank == 0 }) {
 		text += "; not all could be evaluated"
 	}
+	if best.Approximate {
+		text += "; the figures are approximate"
+	}
 	return text + "."
 }
 

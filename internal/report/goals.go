@@ -69,6 +69,9 @@ func codes(o study.Outcome) string {
 	if o.Findings.HasErrors() {
 		return "failed: " + strings.Join(list, " ")
 	}
+	if o.Approximate {
+		list = append(list, "approximate")
+	}
 	return strings.Join(list, " ")
 }
 

@@ -73,6 +73,9 @@ func sweepRange(s *study.Sweep) string {
 		return amount(p.Values[i], s.Columns[i].Unit) + " at " + strings.Join(s.Grid.Assignments(p.Index), ", ")
 	}
 	text := fmt.Sprintf("The %s runs from %s to %s.", heading(s.Columns[i]), describe(slices.MinFunc(points, order)), describe(slices.MaxFunc(points, order)))
+	if points[0].Approximate {
+		text += " The figures are approximate."
+	}
 	if len(s.Goals) > 0 {
 		text += " " + SweepGoals(s)
 	}

@@ -142,7 +142,7 @@ func withTimes(times []float64, columns []Column) []float64 {
 
 // ReadAnalysis takes the columns of a request from an analysis, and computes the downtime if that is among them.
 func ReadAnalysis(ctx context.Context, d *sm2srn.Derivation, result *measure.Result, r Request) Outcome {
-	o := Outcome{States: result.States, Values: make([]*Value, len(r.Columns))}
+	o := Outcome{States: result.States, Approximate: result.Approximate, Values: make([]*Value, len(r.Columns))}
 	worst := worstError(result.Solvers)
 	for i, c := range r.Columns {
 		// A point at the time 0 stands for the last time, so the times are cut to end with that of the column.

@@ -124,6 +124,8 @@ type Outcome struct {
 	Values   []*Value  `json:"values,omitzero"`
 	States   int       `json:"states,omitzero"`
 	Findings diag.List `json:"findings,omitzero"`
+	// Approximate is set if the values come from a method other than the exact one.
+	Approximate bool `json:"approximate,omitzero"`
 	// outOfMemory is set if more memory might have given more.
 	outOfMemory bool
 }
