@@ -6,7 +6,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/cebam/cebam/diag"
 	"github.com/cebam/cebam/internal/measure"
 	"github.com/cebam/cebam/internal/study"
 )
@@ -14,10 +13,10 @@ import (
 // Points is the result of one shard of a sweep: the outcomes of its points, by their index.
 type Points map[int]outcome
 
+// outcome keeps all of a [study.Outcome]; its own Values hide the embedded ones from JSON.
 type outcome struct {
-	Values   []*value  `json:"values"`
-	States   int       `json:"states"`
-	Findings diag.List `json:"findings"`
+	study.Outcome
+	Values []*value `json:"values"`
 }
 
 // value holds the bits of its numbers, since JSON has no infinity.
@@ -34,7 +33,7 @@ func RunSweep(ctx context.Context, sweep study.Sweep, part Part, subject study.S
 	}
 	points := Points{}
 	for _, p := range sweep.Points {
-		points[p.Index] = outcome{convert(p.Values, pack), p.States, p.Findings}
+		points[p.Index] = outcome{p.Outcome, convert(p.Values, pack)}
 	}
 	return points, nil
 }
@@ -47,7 +46,8 @@ func MergeSweep(sweep *study.Sweep, shards []Points) error {
 			return errors.New("the shards lack a point of the sweep; remove them, and run them again")
 		}
 		p := &sweep.Points[i]
-		p.Outcome = study.Outcome{Values: convert(o.Values, unpack), States: o.States, Findings: o.Findings}
+		p.Outcome = o.Outcome
+		p.Values = convert(o.Values, unpack)
 		p.Checks = study.Judge(sweep.Goals, sweep.Columns, p.Outcome)
 	}
 	return nil
