@@ -156,6 +156,11 @@ func (s *simulation) converge(ctx context.Context, e *experiment, budget int64) 
 func (s *simulation) finished(e *experiment, total batch) bool {
 	// An event may be impossible, so the search for it has an end.
 	const mostRunsInVain = 3_000_000
+	// A way to the event that the bias neglects shows in few runs, of great weight, so cheap runs are not spared.
+	const leastBiasedRuns, leastBiasedCost = 50_000, 20_000_000
+	if e.Biased && total.Runs < leastBiasedRuns && total.cost() < leastBiasedCost {
+		return false
+	}
 	for i, q := range e.Queries {
 		if s.queries[q].Optional && !e.optional || total.Sums[i].Hits == 0 && total.Runs >= mostRunsInVain {
 			continue

@@ -3,24 +3,29 @@ package sim_test
 import (
 	"testing"
 
+	"github.com/cebam/cebam/internal/systemgen"
+	"github.com/cebam/cebam/sm2srn"
 	"github.com/cebam/cebam/srn/sim"
+	"github.com/cebam/cebam/uml/yaml"
 )
 
 // BenchmarkDerived gives the speed of one core with -cpu 1.
 func BenchmarkDerived(b *testing.B) {
-	for _, c := range []struct{ name, model, requests string }{
-		{"shop", "shop.uml", ""}, {"pipeline", "pipeline-5.uml", "2"}, {"crowded-pipeline", "pipeline-5.uml", "30"},
+	twelve, _ := yaml.Read("pipeline.yaml", []byte(systemgen.Pipeline(12)))
+	for _, c := range []struct {
+		name string
+		*sm2srn.Derivation
+	}{
+		{"shop", derive(b, "shop.uml", nil)},
+		{"pipeline", derive(b, "pipeline-5.uml", map[string]string{"requests": "2"})},
+		{"crowded-pipeline", derive(b, "pipeline-5.uml", map[string]string{"requests": "30"})},
+		{"twelve-components", deriveModel(b, twelve.Model(), nil)},
 	} {
 		b.Run(c.name, func(b *testing.B) {
-			set := map[string]string{}
-			if c.requests != "" {
-				set["requests"] = c.requests
-			}
-			d := derive(b, c.model, set)
-			queries := []sim.Query{{Kind: sim.Reached, Expr: d.Down, Time: 3600}, {Kind: sim.Instant, Expr: d.Down, Time: 3600}}
+			queries := []sim.Query{{Kind: sim.Reached, Expr: c.Down, Time: 3600}, {Kind: sim.Instant, Expr: c.Down, Time: 3600}}
 			var all, timed int64
 			for b.Loop() {
-				result := must(sim.Run(b.Context(), d.Net, queries, sim.Options{Precision: 1e-6, MaxFirings: 3e7}))
+				result := must(sim.Run(b.Context(), c.Net, queries, sim.Options{Precision: 1e-6, MaxFirings: 3e7}))
 				all, timed = all+result.Firings, timed+result.TimedFirings
 			}
 			b.ReportMetric(float64(timed)/b.Elapsed().Seconds(), "timed/s")

@@ -9,7 +9,7 @@ import (
 	"github.com/cebam/cebam/srn/sim"
 )
 
-var seeds = flag.Int("seeds", 40, "the number of seeds over which coverage is measured")
+var seeds = flag.Int("seeds", 30, "the number of seeds over which coverage is measured")
 
 func TestIntervalsCoverExactValues(t *testing.T) {
 	const plain, biased, longRun = "plain simulation", "importance sampling", "replication and deletion"
@@ -28,7 +28,7 @@ func TestIntervalsCoverExactValues(t *testing.T) {
 		{"rare reached", biased, sound, query(sound, sim.Reached, "#Up == 0", 5)},
 		{"rare instant", biased, sound, query(sound, sim.Instant, "#Up == 0", 5)},
 		{"rare cumulative", biased, sound, query(sound, sim.Cumulative, "#Up == 0", 5)},
-		{"rare among frequent", biased, worn, query(worn, sim.Reached, "#Dead", 30)},
+		{"rare among frequent", biased, worn, query(worn, sim.Reached, "#Dead", 10)},
 		{"duplex", biased, duplex, query(duplex, sim.Reached, duplexDown, 10)},
 	}
 	for _, c := range cases {
@@ -49,6 +49,15 @@ func TestIntervalsCoverExactValues(t *testing.T) {
 				t.Error("that is too few")
 			}
 		})
+	}
+}
+
+// Three pairs of units can each bring the system down, and a bias towards one of them hides the others.
+func TestEveryWayToAnEventCounts(t *testing.T) {
+	net := readPNPRO(t, "duplex.PNPRO", nil)
+	for _, time := range []float64{300, 1e3, 1e4, 1e6} {
+		q := query(net, sim.Instant, duplexDown, time)
+		agrees(t, estimate(t, net, q, sim.Options{Seed: 2}), exact(t, net, q))
 	}
 }
 

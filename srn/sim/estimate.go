@@ -71,7 +71,7 @@ func (s *simulation) estimate(d design, total batch, i int) Estimate {
 	e.Low, e.High = interval(q, d.Biased, seen, n)
 	e.Converged = total.Runs >= fewestRuns && seen.Hits >= fewestHits && (e.High-e.Low)/2 <= s.opts.Precision*math.Abs(e.Value)
 	if d.Biased && seen.Peak >= largestShare*seen.Squares {
-		e.Converged, e.Method = false, e.Method+", with degenerate weights"
+		return unknown("the weights of importance sampling degenerated: a few runs decide the result")
 	}
 	if most := ceiling(q); !math.IsInf(most, 1) {
 		e.Value, e.Low, e.High = min(e.Value, most), min(max(e.Low, 0), most), min(e.High, most)

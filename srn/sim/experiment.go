@@ -6,6 +6,10 @@ import (
 	"slices"
 )
 
+// An optional experiment gets one part in optionalShare of the budget. Of that of its experiment, a pilot gets one
+// in pilotShare, or in settlingShare if it looks for the long run.
+const optionalShare, pilotShare, settlingShare = 25, 100, 10
+
 // design is what must be known of an experiment to read its batches.
 type design struct {
 	Queries []int `json:"queries"`
@@ -31,7 +35,9 @@ type experiment struct {
 	// optional tells that no query is required, and costPerRun is the work of a run in the last pilot.
 	optional           bool
 	budget, costPerRun int64
-	stream             uint64
+	// pilotBudget is the work after which a pilot starts no more runs.
+	pilotBudget int64
+	stream      uint64
 }
 
 // steadyMarks are the parts of the horizon at which a long-run reward's integral is observed.
@@ -57,8 +63,11 @@ func (s *simulation) newExperiment(queries []int, horizon float64) *experiment {
 	slices.SortStableFunc(e.probes, func(a, b probe) int { return cmp.Compare(a.time, b.time) })
 	e.budget, e.stream = s.budget, s.newStream()
 	if e.optional {
-		const optionalShare = 25
 		e.budget /= optionalShare
+	}
+	e.pilotBudget = e.budget / pilotShare
+	if horizon > 0 {
+		e.pilotBudget = e.budget / settlingShare
 	}
 	return e
 }

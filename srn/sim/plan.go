@@ -3,14 +3,15 @@ package sim
 import (
 	"cmp"
 	"context"
+	"math"
 	"slices"
 )
 
 const (
-	// A query is rare if fewer than one in rareRuns of the surveyRuns first runs give it a value.
-	surveyRuns, rareRuns = 2000, 100
-	// pilotShare is the part of an experiment's budget after which a pilot starts no more runs.
-	pilotShare = 100
+	// Plain runs are the more trustworthy, so they answer all that they can on one part in plainShare of the budget.
+	plainShare = 8
+	// fewestToForetell is the number of runs that must show an event to foretell its cost.
+	fewestToForetell = 5
 	// widestSpan is the ratio of the times that one bias may serve.
 	widestSpan = 8
 )
@@ -73,7 +74,7 @@ func (s *simulation) pilot(ctx context.Context, e *experiment, runs int64, a *ac
 				afterRun(r)
 			}
 			s.tell("pilot", b.Runs, b.Firings)
-			return b.cost() < e.budget/pilotShare
+			return b.cost() < e.pilotBudget
 		},
 	})
 	s.pilots.spend(b.effort)
@@ -90,15 +91,9 @@ func (s *simulation) planMeanTime(ctx context.Context, group []int) ([]*experime
 // planTransient gives rare queries biased experiments where it can, and all others one plain experiment.
 func (s *simulation) planTransient(ctx context.Context, group []int) ([]*experiment, error) {
 	all := s.newExperiment(group, 0)
-	survey, err := s.pilot(ctx, all, surveyRuns, nil, nil)
+	rare, err := s.findRare(ctx, all)
 	if err != nil || all.Abandoned != "" {
 		return []*experiment{all}, err
-	}
-	var rare []int
-	for i, q := range group {
-		if !s.queries[q].Optional && s.queries[q].Time > 0 && survey.Sums[i].Hits*rareRuns < survey.Runs {
-			rare = append(rare, q)
-		}
 	}
 	var experiments []*experiment
 	plain := slices.Clone(group)
@@ -121,6 +116,38 @@ func (s *simulation) planTransient(ctx context.Context, group []int) ([]*experim
 	e := s.newExperiment(plain, 0)
 	e.costPerRun = all.costPerRun
 	return append(experiments, e), nil
+}
+
+// findRare gives the required queries that plain runs see too seldom, in a short survey and then in a long one.
+func (s *simulation) findRare(ctx context.Context, e *experiment) (rare []int, err error) {
+	// A bias cannot gain much on what one run in ten shows.
+	const common = 0.1
+	wantedHits := math.Pow(z95/s.opts.Precision, 2)
+	affordableRuns := func() float64 {
+		if s.opts.Runs != 0 {
+			return float64(s.opts.Runs)
+		}
+		return float64(e.budget / plainShare / e.costPerRun)
+	}
+	for _, runs := range []int64{1000, 50_000} {
+		survey, err := s.pilot(ctx, e, runs, nil, nil)
+		if err != nil || e.Abandoned != "" {
+			return nil, err
+		}
+		rare = nil
+		for i, q := range e.Queries {
+			hits := survey.Sums[i].Hits
+			share := float64(hits) / float64(survey.Runs)
+			within := share >= common || hits >= fewestToForetell && share*affordableRuns() >= wantedHits
+			if !within && !s.queries[q].Optional && s.queries[q].Time > 0 {
+				rare = append(rare, q)
+			}
+		}
+		if len(rare) == 0 || survey.Runs < runs {
+			break
+		}
+	}
+	return rare, nil
 }
 
 // families groups the rare queries that one bias can serve. In each, the latest query is the first.

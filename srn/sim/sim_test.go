@@ -18,7 +18,7 @@ import (
 
 func everyKind(net *srn.Net) []sim.Query {
 	return []sim.Query{
-		query(net, sim.Instant, "#Down", 5), query(net, sim.Cumulative, "#Up", 2), query(net, sim.Reached, "#Up == 0", 0.01),
+		query(net, sim.Instant, "#Down", 5), query(net, sim.Cumulative, "#Up", 2), query(net, sim.Reached, "#Up == 0", 1e-5),
 		query(net, sim.MeanTime, "#Up == 0", 0), query(net, sim.Steady, "#Up", 0), query(net, sim.Reached, "#Up == 0", 3),
 	}
 }

@@ -12,6 +12,7 @@ import (
 	"github.com/cebam/cebam/srn/reach"
 	"github.com/cebam/cebam/srn/sim"
 	"github.com/cebam/cebam/srn/text"
+	"github.com/cebam/cebam/uml"
 	"github.com/cebam/cebam/uml/xmi"
 	"github.com/cebam/cebam/weave"
 )
@@ -95,6 +96,11 @@ func derive(tb testing.TB, name string, set map[string]string) *sm2srn.Derivatio
 	if model == nil {
 		tb.Fatal(faults)
 	}
+	return deriveModel(tb, model, set)
+}
+
+func deriveModel(tb testing.TB, model *uml.Model, set map[string]string) *sm2srn.Derivation {
+	tb.Helper()
 	woven, _ := weave.Weave(model)
 	d, faults := sm2srn.Derive(woven, sm2srn.Options{Set: set})
 	if d == nil || d.Net == nil {

@@ -7,9 +7,9 @@ import (
 )
 
 const (
-	tuningRuns = 1000
-	// searchRounds are spent on finding the event at all, and refiningRounds on cross-entropy steps.
-	searchRounds, refiningRounds = 15, 3
+	tuningRuns = 2000
+	// searchRounds are spent on finding the event at all, and the refining ones on cross-entropy steps.
+	searchRounds, leastRefining, mostRefining = 15, 3, 8
 	// fewestToTune is the number of runs that must show the event for a cross-entropy step.
 	fewestToTune = 20
 	// leastBias is the smallest multiplier that is not taken for noise. On a frequent transition, noise would
@@ -17,7 +17,9 @@ const (
 	leastBias = 1.5
 	// explored is the number of firings in a run that are spread over all rare transitions, so that ways to the
 	// event which the pilots missed still show.
-	explored = 0.5
+	explored = 1.5
+	// mostExplored is the most of them that one transition gets.
+	mostExplored = 0.5
 	// unlikely is the exposure in a run below which a transition is rare.
 	unlikely = 0.25
 	// hasteMargin is the ratio of the haste to the rate at which the event needs its rare firings.
@@ -49,7 +51,9 @@ func (s *simulation) tune(ctx context.Context, e *experiment) error {
 			firings := math.Exp2(float64(searched / 3))
 			e.bias, e.haste = t.balanced(e.bias, firings), hasteMargin*firings/horizon
 			searched++
-		case refined < refiningRounds:
+		case refined == mostRefining:
+			return nil
+		case refined < leastRefining || !t.isEven():
 			e.bias = t.crossEntropy()
 			e.haste = hasteMargin * max(1, t.boostedFirings(e.bias)) / horizon
 			refined++
@@ -80,6 +84,12 @@ func (s *simulation) try(ctx context.Context, e *experiment) (trial, error) {
 	return t, err
 }
 
+// isEven tells whether the weights are even: the event showed in enough runs, counted by Kish's effective size.
+func (t trial) isEven() bool {
+	seen := t.Sums[0]
+	return seen.Sum*seen.Sum/seen.Squares >= min(fewestToTune, float64(seen.Hits)/2)
+}
+
 // balanced makes the transitions that are unlikely where they are enabled fire about so often in a run.
 func (t trial) balanced(before []float64, firings float64) []float64 {
 	bias := slices.Clone(before)
@@ -102,7 +112,7 @@ func (t trial) crossEntropy() []float64 {
 	bias := slices.Repeat([]float64{1}, len(t.chances))
 	for i, chance := range t.chances {
 		if chance > 0 && chance < unlikely {
-			bias[i] = significant(explored / rare / chance)
+			bias[i] = significant(min(explored/rare, mostExplored) / chance)
 		}
 		if t.onEvent.exposure[i] > 0 {
 			bias[i] = max(bias[i], significant(t.onEvent.fired[i]/t.onEvent.exposure[i]))
