@@ -1,10 +1,12 @@
 package sim_test
 
 import (
+	"strconv"
 	"testing"
 
 	"github.com/cebam/cebam/internal/systemgen"
 	"github.com/cebam/cebam/sm2srn"
+	"github.com/cebam/cebam/srn"
 	"github.com/cebam/cebam/srn/sim"
 	"github.com/cebam/cebam/uml/yaml"
 )
@@ -38,5 +40,24 @@ func BenchmarkDuplex(b *testing.B) {
 	net := readPNPRO(b, "duplex.PNPRO", nil)
 	for b.Loop() {
 		agrees(b, estimate(b, net, query(net, sim.Reached, duplexDown, 10), sim.Options{}), 1.60289215905e-06)
+	}
+}
+
+// BenchmarkSharedRuns gives the cost of the same runs for one query, and for ten rewards at each of 24 times.
+func BenchmarkSharedRuns(b *testing.B) {
+	d := derive(b, "shop.uml", nil)
+	var queries []sim.Query
+	for place := range 10 {
+		reward := srn.Tokens(place)
+		for step := 24; step > 0; step-- {
+			queries = append(queries, sim.Query{Kind: sim.Instant, Expr: reward, Time: 150 * float64(step), Optional: len(queries) > 0})
+		}
+	}
+	for _, count := range []int{1, len(queries)} {
+		b.Run(strconv.Itoa(count), func(b *testing.B) {
+			for b.Loop() {
+				must(sim.Run(b.Context(), d.Net, queries[:count], sim.Options{Runs: 2000}))
+			}
+		})
 	}
 }

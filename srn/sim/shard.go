@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/cebam/cebam/diag"
 	"github.com/cebam/cebam/srn"
 )
 
@@ -34,10 +35,10 @@ type part struct {
 // pilots. The errors are those of [Run].
 func RunShard(ctx context.Context, net *srn.Net, queries []Query, opts Options, index, count int) (*Tally, error) {
 	if opts.Runs == 0 {
-		return nil, misuse("a simulation in shards cannot stop at a precision", "give a fixed number of runs")
+		return nil, badShard("a simulation in shards cannot stop at a precision", "give a fixed number of runs")
 	}
 	if index < 0 || index >= count {
-		return nil, misuse(fmt.Sprintf("there is no shard %d of %d", index+1, count), "number the shards from 1 to their count")
+		return nil, badShard(fmt.Sprintf("there is no shard %d of %d", index+1, count), "number the shards from 1 to their count")
 	}
 	s, err := newSimulation(net, queries, opts)
 	if err != nil {
@@ -109,7 +110,7 @@ func Merge(net *srn.Net, queries []Query, opts Options, tallies []*Tally) (*Resu
 		for b := 0; b < p.AllBatches && total.Abandoned == ""; b++ {
 			batches, at := shards[b%len(shards)].Parts[i].Batches, b/len(shards)
 			if at >= len(batches) || len(batches[at].Sums) != p.series() {
-				return nil, misuse(fmt.Sprintf("shard %d is damaged", b%len(shards)+1), "run it again")
+				return nil, badShard(fmt.Sprintf("shard %d is damaged", b%len(shards)+1), "run it again")
 			}
 			total.add(batches[at])
 		}
@@ -122,18 +123,18 @@ func Merge(net *srn.Net, queries []Query, opts Options, tallies []*Tally) (*Resu
 func (s *simulation) arrange(tallies []*Tally) ([]*Tally, error) {
 	const cure = "give each shard once, all run with the same net, measures, options and version"
 	if len(tallies) == 0 || slices.Contains(tallies, nil) {
-		return nil, misuse("shards are missing", cure)
+		return nil, badShard("shards are missing", cure)
 	}
 	shards, job := make([]*Tally, len(tallies)), s.digest()
 	samePlan := func(a, b part) bool { return a.AllBatches == b.AllBatches && reflect.DeepEqual(a.design, b.design) }
 	for _, t := range tallies {
 		switch {
 		case t.Job != job || t.Pilots != tallies[0].Pilots || !slices.EqualFunc(t.Parts, tallies[0].Parts, samePlan) || !s.isCoveredBy(t):
-			return nil, misuse(fmt.Sprintf("shard %d belongs to another simulation", t.Index+1), cure)
+			return nil, badShard(fmt.Sprintf("shard %d belongs to another simulation", t.Index+1), cure)
 		case t.Count != len(tallies):
-			return nil, misuse(fmt.Sprintf("%d shards are given of %d", len(tallies), t.Count), cure)
+			return nil, badShard(fmt.Sprintf("%d shards are given of %d", len(tallies), t.Count), cure)
 		case t.Index < 0 || t.Index >= t.Count || shards[t.Index] != nil:
-			return nil, misuse(fmt.Sprintf("shard %d is repeated or out of range", t.Index+1), cure)
+			return nil, badShard(fmt.Sprintf("shard %d is repeated or out of range", t.Index+1), cure)
 		}
 		shards[t.Index] = t
 	}
@@ -184,4 +185,8 @@ func appendExprs(text []byte, exprs ...*srn.Expr) []byte {
 		text = append(text, ')')
 	}
 	return text
+}
+
+func badShard(message, cure string) diag.List {
+	return diag.List{{Severity: diag.Error, Code: "input.shard", Message: message, Cure: cure}}
 }

@@ -133,7 +133,7 @@ func TestFaultsAreErrors(t *testing.T) {
 	}{
 		"input.bad-rate":   {negative, query(negative, sim.Instant, "#A", 1)},
 		"input.bad-reward": {sound, query(sound, sim.Cumulative, "1 / #A", 1)},
-		"input.usage":      {sound, query(sound, sim.Instant, "#A", -1)},
+		"input.simulation": {sound, query(sound, sim.Instant, "#A", -1)},
 	} {
 		_, err := sim.Run(t.Context(), c.net, []sim.Query{c.query}, sim.Options{})
 		if faults, ok := errors.AsType[diag.List](err); !ok || faults[0].Code != code {

@@ -89,7 +89,7 @@ func check(queries []Query, opts Options) error {
 }
 
 func misuse(message, cure string) diag.List {
-	return diag.List{{Severity: diag.Error, Code: "input.usage", Message: message, Cure: cure}}
+	return diag.List{{Severity: diag.Error, Code: "input.simulation", Message: message, Cure: cure}}
 }
 
 func (s *simulation) tell(stage string, runs, firings int64) {
