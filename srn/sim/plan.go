@@ -3,7 +3,6 @@ package sim
 import (
 	"cmp"
 	"context"
-	"math"
 	"slices"
 )
 
@@ -122,7 +121,7 @@ func (s *simulation) planTransient(ctx context.Context, group []int) ([]*experim
 func (s *simulation) findRare(ctx context.Context, e *experiment) (rare []int, err error) {
 	// A bias cannot gain much on what one run in ten shows.
 	const common = 0.1
-	wantedHits := math.Pow(z95/s.opts.Precision, 2)
+	wantedHits := z95 * z95 / (s.opts.Precision * s.opts.Precision)
 	affordableRuns := func() float64 {
 		if s.opts.Runs != 0 {
 			return float64(s.opts.Runs)
