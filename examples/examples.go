@@ -21,7 +21,7 @@ func All() []Example {
 		{"vts", "vehicle tracking: two components, a fault and its propagation", []string{"vts.uml"}, "cebam analyze vts.uml --at 1h..24h/1h"},
 		{"vts-yaml", "the same design in the YAML notation, to start a model of your own from", []string{"vts.yaml"}, "cebam analyze vts.yaml --at 1h,8h,24h"},
 		{"tactics", "retry and restart as generic aspects, to write a tactic of your own from", []string{"retry.uml", "restart.uml"}, ""},
-		{"pipeline", "twelve components on failing nodes, too large to solve whole", []string{"pipeline.yaml"}, "cebam analyze pipeline.yaml --at 8h --method simulate"},
+		{"pipeline", "twelve components on failing nodes, too large to solve whole", []string{"pipeline.yaml"}, "cebam analyze pipeline.yaml --at 1h --method simulate --only unreliability,unavailability"},
 		{"fms", "field monitoring: three components, with the parameters requests and think", []string{"fms.uml"}, "cebam analyze fms.uml --at 1h,8h,24h --set requests=3"},
 		{
 			Name: "profiles", Summary: "the three CeBAM profiles, for a UML editor",

@@ -32,7 +32,7 @@ func registerMethod(cmd *cobra.Command, limits *measure.Limits) {
 	flags.Var((*fraction)(&simulation.Precision), "precision", "simulate until each 95% interval is this narrow, relative to its value (default 0.05)")
 	flags.Uint64Var(&simulation.Seed, "seed", 0, "the `N` from which a simulation draws its random numbers")
 	flags.Var((*count)(&simulation.Runs), "runs", "simulate this many runs, whatever their precision")
-	flags.Var((*longCount)(&simulation.MaxFirings), "max-firings", "give up a simulation after this many firings (default: about a minute's work)")
+	flags.Var((*longCount)(&simulation.MaxFirings), "max-firings", "give up a simulation after this many firings (default 4e9, about a minute's work)")
 	before := cmd.PreRunE
 	cmd.PreRunE = func(cmd *cobra.Command, args []string) error {
 		for _, name := range []string{"precision", "seed", "runs", "max-firings"} {

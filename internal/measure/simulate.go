@@ -114,7 +114,7 @@ func shortfall(e Estimate, optional bool, opts sim.Options) (diag.Diagnostic, bo
 	case !e.Known && optional:
 		d.Severity, d.Message, d.Cure = diag.Note, fmt.Sprintf("%s was not estimated along the way", e.Measure), "ask for it by name to spend effort on it"
 	case !e.Known:
-		d.Message = fmt.Sprintf("the simulation could not estimate %s", e.Measure)
+		d.Message, d.Cause = fmt.Sprintf("the simulation could not estimate %s", e.Measure), e.Method
 	case optional:
 		return d, false
 	case e.BoundOnly:

@@ -8,9 +8,11 @@ import (
 
 const (
 	// Plain runs are the more trustworthy, so they answer all that they can on one part in plainShare of the budget.
-	plainShare = 8
+	plainShare = 2
 	// fewestToForetell is the number of runs that must show an event to foretell its cost.
 	fewestToForetell = 5
+	// fewestInFixedRuns is the number of hits that make a fixed number of plain runs worth their while.
+	fewestInFixedRuns = 10
 	// widestSpan is the ratio of the times that one bias may serve.
 	widestSpan = 8
 )
@@ -119,9 +121,12 @@ func (s *simulation) planTransient(ctx context.Context, group []int) ([]*experim
 
 // findRare gives the required queries that plain runs see too seldom, in a short survey and then in a long one.
 func (s *simulation) findRare(ctx context.Context, e *experiment) (rare []int, err error) {
-	// A bias cannot gain much on what one run in ten shows.
-	const common = 0.1
+	// A bias cannot gain much on what one run in fifty shows, and its weights grow uneven over long runs.
+	const common = 0.02
 	wantedHits := z95 * z95 / (s.opts.Precision * s.opts.Precision)
+	if s.opts.Runs != 0 {
+		wantedHits = fewestInFixedRuns
+	}
 	affordableRuns := func() float64 {
 		if s.opts.Runs != 0 {
 			return float64(s.opts.Runs)

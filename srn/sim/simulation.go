@@ -14,7 +14,7 @@ import (
 
 const (
 	defaultPrecision = 0.05
-	defaultBudget    = 1_000_000_000
+	defaultBudget    = 4e9
 )
 
 // simulation is what the experiments of one call share.
