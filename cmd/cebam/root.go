@@ -29,6 +29,7 @@ Exit status: 0 done, perhaps with warnings; 1 the model has errors or misses a g
 		newVerifyCommand(s),
 		newInspectCommand(s),
 		newSolveCommand(s),
+		newPredictCommand(s),
 		newConvertCommand(s),
 		newWeaveCommand(s),
 		newDeriveCommand(s),

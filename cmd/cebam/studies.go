@@ -9,6 +9,7 @@ import (
 
 	"github.com/cebam/cebam/internal/measure"
 	"github.com/cebam/cebam/internal/pipeline"
+	"github.com/cebam/cebam/internal/prediction"
 	"github.com/cebam/cebam/internal/study"
 )
 
@@ -42,6 +43,13 @@ func (f *studyFlags) open(s *session, files []string, opts pipeline.Options) (st
 	}
 	if len(f.measures) > 0 || f.until != "" {
 		return nil, errors.New("--measure and --until are for bare nets; choose the measures of a design with --only")
+	}
+	if pipeline.IsPrediction(files[0]) {
+		if len(files) > 1 || len(f.times)+len(opts.Tactics)+len(opts.Down)+len(opts.System)+opts.Capacity > 0 {
+			return nil, errors.New("a predict file stands alone, and takes no times, tactics or options of a design")
+		}
+		file, found := prediction.Read(files[0])
+		return prediction.Subject{File: file, Set: opts.Set}, s.note(found)
 	}
 	return study.ReadDesign(files, opts), nil
 }

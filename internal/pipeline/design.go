@@ -36,6 +36,9 @@ func Read(files []string) (*Design, diag.List) {
 	if IsNet(files) {
 		return nil, inputError("input.command", files[0], "this is a net, and the command needs a design", "use cebam solve, verify, convert or cspl")
 	}
+	if i := slices.IndexFunc(files, IsPrediction); i >= 0 {
+		return nil, inputError("input.command", files[i], "this file is for a companion method, and the command needs a design", "use cebam predict, sweep or compare")
+	}
 	d := &Design{}
 	var found diag.List
 	if exports := slices.DeleteFunc(slices.Clone(files), isYAML); len(exports) > 0 {
@@ -56,7 +59,7 @@ func Read(files []string) (*Design, diag.List) {
 }
 
 func (d *Design) readYAML(path string) diag.List {
-	content, found := readFile(path)
+	content, found := ReadFile(path)
 	if found != nil {
 		return found
 	}

@@ -65,7 +65,6 @@ func formatOf(path string) format {
 	return xmiModel
 }
 
-// readHead drops byte-order marks and the zero bytes of UTF-16 and UTF-32, which leaves any ASCII text readable.
 func readHead(path string) []byte {
 	file, err := os.Open(path)
 	if err != nil {
@@ -73,24 +72,48 @@ func readHead(path string) []byte {
 	}
 	defer file.Close()
 	head, _ := io.ReadAll(io.LimitReader(file, headLength))
-	head = bytes.ReplaceAll(head, []byte{0}, nil)
+	return asASCII(head)
+}
+
+// asASCII drops byte-order marks and the zero bytes of UTF-16 and UTF-32, which leaves any ASCII text readable.
+func asASCII(text []byte) []byte {
+	text = bytes.ReplaceAll(text, []byte{0}, nil)
 	for _, mark := range []string{"\xef\xbb\xbf", "\xff\xfe", "\xfe\xff"} {
-		head = bytes.TrimPrefix(head, []byte(mark))
+		text = bytes.TrimPrefix(text, []byte(mark))
 	}
-	return head
+	return text
 }
 
 func isYAML(path string) bool { return formatOf(path) == yamlFile }
+
+var methodKey = regexp.MustCompile(`(?m)^"?method"?[ \t]*:[ \t]*["']?([\w-]*)`)
+
+// MethodOf gives the value and the line of a YAML file's key "method", which marks a file for cebam predict.
+func MethodOf(content []byte) (name string, line int) {
+	content = asASCII(content)
+	match := methodKey.FindSubmatchIndex(content)
+	if match == nil {
+		return "", 0
+	}
+	return string(content[match[2]:match[3]]), 1 + bytes.Count(content[:match[0]], []byte("\n"))
+}
+
+// IsPrediction reports whether a file is for cebam predict.
+func IsPrediction(path string) bool {
+	_, line := MethodOf(readHead(path))
+	return line > 0 && isYAML(path)
+}
 
 // IsNet reports whether the files hold a bare net rather than a design.
 func IsNet(files []string) bool {
 	return slices.ContainsFunc(files, func(file string) bool { return formatOf(file).isNet() })
 }
 
-// maxFileSize is the most that readFile takes.
+// maxFileSize is the most that ReadFile takes.
 const maxFileSize = 256 << 20
 
-func readFile(path string) ([]byte, diag.List) {
+// ReadFile returns the content of a file, or says why not.
+func ReadFile(path string) ([]byte, diag.List) {
 	file, err := os.Open(path)
 	var content []byte
 	if err == nil {

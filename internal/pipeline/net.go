@@ -65,7 +65,7 @@ func readBareNet(files []string) (*srn.Net, diag.List) {
 		return nil, inputError("input.command", files[1], "a net is read from one file, and not together with a design", "give one net at a time")
 	}
 	file := files[0]
-	content, found := readFile(file)
+	content, found := ReadFile(file)
 	if found != nil {
 		return nil, found
 	}
@@ -91,7 +91,7 @@ func readGreatSPN(file string, content []byte, definitions string) (*srn.Net, di
 			return greatspn.Read(file, content, nil)
 		}
 	}
-	more, found := readFile(definitions)
+	more, found := ReadFile(definitions)
 	if found != nil {
 		return nil, found
 	}
