@@ -52,6 +52,10 @@ func DigestInputs(files, tactics []string) (string, error) {
 }
 
 func writeModel(w io.Writer, files, tactics []string) error {
+	if pipeline.IsPrediction(files[0]) {
+		// It refers to no other file.
+		return nil
+	}
 	if pipeline.IsNet(files) {
 		net, found := pipeline.ReadTimedNet(files, pipeline.Options{})
 		if found.HasErrors() {

@@ -34,7 +34,7 @@ type Options struct {
 	Seed      uint64
 	// Runs, if not zero, is a fixed number of runs for each experiment, in place of stopping at Precision.
 	Runs int
-	// MaxFirings is the budget of timed and immediate firings, which the last batch may overdraw. Zero means a
+	// MaxFirings is the budget of timed and immediate firings, which the last batch may overdraw. Zero means
 	// four thousand million; with Runs, that default limits only the pilots and the optional queries.
 	MaxFirings int64
 	// Progress, if set, is told now and then how far the work is, on the caller's goroutine.
