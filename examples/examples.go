@@ -23,6 +23,7 @@ func All() []Example {
 		{"tactics", "retry and restart as generic aspects, to write a tactic of your own from", []string{"retry.uml", "restart.uml"}, ""},
 		{"pipeline", "twelve components on failing nodes, too large to solve whole", []string{"pipeline.yaml"}, "cebam analyze pipeline.yaml --at 1h --method simulate --only unreliability,unavailability"},
 		{"fms", "field monitoring: three components, with the parameters requests and think", []string{"fms.uml"}, "cebam analyze fms.uml --at 1h,8h,24h --set requests=3"},
+		{"atm", "a cash machine whose components may mask each other's errors", []string{"atm.yaml"}, "cebam predict atm.yaml"},
 		{
 			Name: "profiles", Summary: "the three CeBAM profiles, for a UML editor",
 			Files: []string{"ErroneousBehavior.profile.uml", "ExtendedPSM.profile.uml", "AspectBSM.profile.uml"},

@@ -26,7 +26,9 @@ type method struct {
 }
 
 // methods are known by the value of a file's key "method".
-var methods = map[string]method{}
+var methods = map[string]method{
+	"propagation": propagationMethod,
+}
 
 // Options says what to predict.
 type Options struct {
