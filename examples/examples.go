@@ -24,6 +24,8 @@ func All() []Example {
 		{"pipeline", "twelve components on failing nodes, too large to solve whole", []string{"pipeline.yaml"}, "cebam analyze pipeline.yaml --at 1h --method simulate --only unreliability,unavailability"},
 		{"fms", "field monitoring: three components, with the parameters requests and think", []string{"fms.uml"}, "cebam analyze fms.uml --at 1h,8h,24h --set requests=3"},
 		{"atm", "a cash machine whose components may mask each other's errors", []string{"atm.yaml"}, "cebam predict atm.yaml"},
+		{"webscan", "the reliability of one request, with errors that travel unnoticed (RMPI)", []string{"webscan.yaml"}, "cebam predict webscan.yaml"},
+		{"datacapture", "the same method, with nested components, voting, retry and a fallback", []string{"datacapture.yaml"}, "cebam predict datacapture.yaml --set retries=1"},
 		{
 			Name: "profiles", Summary: "the three CeBAM profiles, for a UML editor",
 			Files: []string{"ErroneousBehavior.profile.uml", "ExtendedPSM.profile.uml", "AspectBSM.profile.uml"},

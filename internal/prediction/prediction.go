@@ -27,6 +27,7 @@ type method struct {
 
 // methods are known by the value of a file's key "method".
 var methods = map[string]method{
+	"rmpi":        rmpiMethod,
 	"propagation": propagationMethod,
 }
 
