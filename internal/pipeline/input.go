@@ -75,13 +75,14 @@ func readHead(path string) []byte {
 	return asASCII(head)
 }
 
-// asASCII drops byte-order marks and the zero bytes of UTF-16 and UTF-32, which leaves any ASCII text readable.
+// asASCII drops byte-order marks and the zero bytes of UTF-16 and UTF-32, which leaves any ASCII text readable, and
+// ends every line alike.
 func asASCII(text []byte) []byte {
 	text = bytes.ReplaceAll(text, []byte{0}, nil)
 	for _, mark := range []string{"\xef\xbb\xbf", "\xff\xfe", "\xfe\xff"} {
 		text = bytes.TrimPrefix(text, []byte(mark))
 	}
-	return text
+	return bytes.ReplaceAll(bytes.ReplaceAll(text, []byte("\r\n"), []byte("\n")), []byte("\r"), []byte("\n"))
 }
 
 func isYAML(path string) bool { return formatOf(path) == yamlFile }
