@@ -15,6 +15,6 @@
 //	unreliability = (vf + dk)·c        ∂reliability/∂e = -d(1-f)w
 //	reliability = (1-f)(g + d(1-e))·c  ∂reliability/∂f = -(g + d(1-e))w
 //
-// No computed value is subtracted from another, so small results keep their digits. Each equation is solved as the
+// No subtraction cancels, so small results keep their digits. Each equation is solved as the
 // expected visits of an absorbing chain; that for w in reversed time, where the visits are vw.
 package propagation

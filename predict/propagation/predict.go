@@ -99,9 +99,25 @@ func (a *analysis) follow(ctx context.Context, components []Component) traffic {
 	spoilt := handedOn(nil, components, func(i int, c Component) float64 { return a.visited[i] * c.Failure })
 	wrong := a.visits(ctx, components, spoilt.inputs, sameError)
 	mended := handedOn(a.start, components, func(i int, c Component) float64 { return wrong[i] * (1 - c.Failure) * (1 - c.Propagation) })
-	correct := a.visits(ctx, components, mended.inputs, stillCorrect)
+	correct, ok := remainder(a.visited, wrong)
+	if !ok {
+		correct = a.visits(ctx, components, mended.inputs, stillCorrect)
+	}
 	outcome := a.outcome(mended.ended+ending(components, correct, stillCorrect), spoilt.ended+ending(components, wrong, sameError))
 	return traffic{outcome, correct, wrong}
+}
+
+// remainder saves a solution where the part is everywhere so small that subtracting it costs no digit.
+func remainder(whole, part []float64) (rest []float64, ok bool) {
+	const smallShare = 1e-3
+	rest = make([]float64, len(whole))
+	for i := range rest {
+		if part[i] > smallShare*whole[i] {
+			return nil, false
+		}
+		rest[i] = whole[i] - part[i]
+	}
+	return rest, true
 }
 
 // withoutMasking needs one solution only, since the first failure decides a run.

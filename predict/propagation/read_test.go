@@ -34,7 +34,7 @@ func TestFaultsAreLocatedAndFoundInOneRun(t *testing.T) {
 		for _, w := range want {
 			line, words, _ := strings.Cut(w, " ")
 			if !slices.ContainsFunc(found, func(d diag.Diagnostic) bool {
-				return fmt.Sprint(d.Position.Line) == line && strings.Contains(d.Message, words)
+				return fmt.Sprint(d.Line) == line && strings.Contains(d.Message, words)
 			}) {
 				t.Errorf("%s: want %q in %v", text, w, found)
 			}

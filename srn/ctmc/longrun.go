@@ -66,6 +66,8 @@ type longRun struct {
 	sweeps        int
 	blockSweeps   int
 	estimate      float64
+	// eliminateFirst spends the full budget on a class that is not wide before any iteration.
+	eliminateFirst bool
 }
 
 func newLongRun(p *partition, opts Options) *longRun {
@@ -158,6 +160,11 @@ func (r *longRun) absorb(ctx context.Context) error {
 // states or, if it is closed, into its stationary distribution.
 func (r *longRun) solve(ctx context.Context, k class, closed bool) error {
 	r.opts.Progress("solving classes", float64(k.lo)/float64(len(r.states)))
+	if r.eliminateFirst && !r.wide(k) {
+		if err := r.eliminate(ctx, k, closed, fullBudget); !errors.Is(err, gth.ErrTooDense) {
+			return err
+		}
+	}
 	if r.suitsBlocks(k) {
 		if err := r.solveByExcursions(ctx, k, closed, efforts[0]); !isMissed(err) {
 			return err

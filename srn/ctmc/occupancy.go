@@ -13,6 +13,8 @@ func Occupancy(ctx context.Context, c *Chain, opts Options) ([]float64, Report, 
 		return nil, Report{}, err
 	}
 	run := newLongRun(newPartition(c, nil), opts)
+	// Iteration is slowest on long walks through narrow graphs, which is where elimination fills in least.
+	run.eliminateFirst = true
 	if err := run.absorb(ctx); err != nil {
 		return nil, Report{}, err
 	}

@@ -9,7 +9,7 @@ import (
 )
 
 func TestOccupancyOfARetryLoop(t *testing.T) {
-	// State 0 is visited four times and state 1 three times. State 2 absorbs, and nothing leads to state 3.
+	// State 0 has four stays of 1/4 and state 1 three of 1/2. State 2 absorbs, and nothing leads to state 3.
 	b := ctmc.NewBuilder()
 	for _, row := range []map[int32]float64{{1: 3, 2: 1}, {0: 2}, {}, {0: 1}} {
 		for to, rate := range row {
