@@ -30,6 +30,7 @@ Exit status: 0 done, perhaps with warnings; 1 the model has errors or misses a g
 		newInspectCommand(s),
 		newSolveCommand(s),
 		newPredictCommand(s),
+		newEstimateCommand(s),
 		newConvertCommand(s),
 		newWeaveCommand(s),
 		newDeriveCommand(s),

@@ -35,7 +35,7 @@ func (Subject) Column(m study.Measure) (study.Column, error) {
 		return study.Column{}, fmt.Errorf("%s of a predict file takes no time", m.Name)
 	}
 	column := study.Column{Measure: m, Unit: study.Plain, LowerIsBetter: !strings.HasPrefix(m.Name, "reliability")}
-	if strings.Contains(m.Name, "reliability") {
+	if strings.Contains(m.Name, "reliability") && !strings.Contains(m.Name, "-by-") {
 		column.Unit = study.Probability
 	}
 	return column, nil

@@ -1,0 +1,14 @@
+package main
+
+import "github.com/spf13/cobra"
+
+func newEstimateCommand(s *session) *cobra.Command {
+	cmd := &cobra.Command{
+		Use:     "estimate",
+		Short:   "Estimate a model's numbers from logs or load tests",
+		Example: "  cebam estimate profile rover.yaml events.csv -o profile.yaml\n  cebam estimate service bookstore.csv",
+		Args:    cobra.NoArgs,
+		RunE:    func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
+	}
+	return cmd
+}
