@@ -1,12 +1,9 @@
 package yamltext
 
 import (
-	"bytes"
-	"encoding/binary"
 	"errors"
 	"strings"
 	"unicode"
-	"unicode/utf16"
 	"unicode/utf8"
 
 	"github.com/goccy/go-yaml/ast"
@@ -14,6 +11,7 @@ import (
 	"github.com/goccy/go-yaml/token"
 
 	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/internal/plaintext"
 )
 
 // The limits on a file.
@@ -28,34 +26,13 @@ const (
 
 const syntaxCure = "check the indentation and the brackets, and put quotes around a text that holds any of : # [ ] { } , or starts with * & ! @"
 
-// toUTF8 converts from UTF-16 where a byte-order mark or a zero byte shows it, and ends every line with \n.
-func toUTF8(data []byte) string {
-	var order binary.ByteOrder
-	switch {
-	case len(data) < 2 || len(data)%2 != 0:
-	case bytes.HasPrefix(data, []byte{0xff, 0xfe}) || data[0] != 0 && data[1] == 0:
-		order = binary.LittleEndian
-	case bytes.HasPrefix(data, []byte{0xfe, 0xff}) || data[0] == 0 && data[1] != 0:
-		order = binary.BigEndian
-	}
-	text := string(data)
-	if order != nil {
-		units := make([]uint16, len(data)/2)
-		for i := range units {
-			units[i] = order.Uint16(data[2*i:])
-		}
-		text = string(utf16.Decode(units))
-	}
-	return strings.ReplaceAll(strings.ReplaceAll(strings.TrimPrefix(text, "\ufeff"), "\r\n", "\n"), "\r", "\n")
-}
-
 // parse returns the one document of a file, or nil after reporting why there is none.
 func (d *decoder) parse(data []byte) ast.Node {
 	if len(data) > MaxSize {
 		d.report("input.limit", diag.Position{File: d.file}, "split it into several files", "the file is larger than %d MiB", MaxSize>>20)
 		return nil
 	}
-	text := toUTF8(data)
+	text := plaintext.Decode(data)
 	if !d.checkCharacters(text) {
 		return nil
 	}
