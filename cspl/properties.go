@@ -4,10 +4,9 @@ import (
 	"strings"
 
 	"github.com/magiconair/properties"
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
 
 	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/internal/plaintext"
 )
 
 // ReadSettings reads and checks options from the content of a Java properties file, whose name is for messages.
@@ -16,7 +15,7 @@ func ReadSettings(file string, content []byte) (Settings, diag.List) {
 	var list diag.List
 	// The library keeps no positions, so it is given one entry at a time.
 	entry, start := "", 1
-	lines := strings.Split(lineEnds.Replace(decode(content)), "\n")
+	lines := strings.Split(plaintext.Decode(content), "\n")
 	for i, line := range lines {
 		entry += line + "\n"
 		if continues(entry) && i+1 < len(lines) {
@@ -32,14 +31,6 @@ func ReadSettings(file string, content []byte) (Settings, diag.List) {
 	}
 	return settings, list
 }
-
-// decode follows a byte-order mark. It cannot fail: bad bytes are replaced, and matter only outside comments.
-func decode(content []byte) string {
-	text, _, _ := transform.Bytes(unicode.BOMOverride(unicode.UTF8.NewDecoder()), content)
-	return string(text)
-}
-
-var lineEnds = strings.NewReplacer("\r\n", "\n", "\r", "\n")
 
 // continues reports whether an entry goes on in the next line, as a comment never does.
 func continues(entry string) bool {

@@ -5,10 +5,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"golang.org/x/text/encoding/unicode"
-	"golang.org/x/text/transform"
-
 	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/internal/plaintext"
 	"github.com/cebam/cebam/srn"
 	"github.com/cebam/cebam/srn/internal/syntax"
 )
@@ -45,9 +43,7 @@ func Read(file string, data []byte) (*srn.Net, diag.List) {
 }
 
 func lines(data []byte) []string {
-	// Decoding cannot fail: what is not text becomes a replacement character.
-	decoded, _, _ := transform.Bytes(unicode.BOMOverride(unicode.UTF8.NewDecoder()), data)
-	return strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(string(decoded)), "\n")
+	return strings.Split(strings.ToValidUTF8(plaintext.Decode(data), "\uFFFD"), "\n")
 }
 
 // reader collects declarations first, and links them once all names are known.
