@@ -38,11 +38,11 @@ type tagKey struct {
 // NewReader returns a reader that takes each $name from set or else from a GaAnalysisContext of the model.
 func NewReader(m *uml.Model, set map[string]string) *Reader {
 	r := &Reader{parameters: map[string]*parameter{}, consumed: map[tagKey]bool{}}
-	elements, times := contents(m)
+	elements := m.Elements()
 	for _, e := range elements {
 		r.declareContext(e)
 	}
-	r.override(set, mentions(elements, times))
+	r.override(set, vsl.Parameters(strings.Join(m.Values(), " ")))
 	return r
 }
 
