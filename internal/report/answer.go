@@ -61,10 +61,10 @@ func roughDuration(seconds float64) string {
 func Curves(r *measure.Result) Chart {
 	chart := Chart{Title: "Probability of failure over time", XLabel: "time", YLabel: "probability", Time: true}
 	if r.Unreliability != nil {
-		chart.Series = append(chart.Series, Series{"unreliability: has failed by then", r.Times, r.Unreliability})
+		chart.Series = append(chart.Series, Series{Name: "unreliability: has failed by then", X: r.Times, Y: r.Unreliability})
 	}
 	if r.Unavailability != nil {
-		chart.Series = append(chart.Series, Series{"unavailability: is down then", r.Times, r.Unavailability})
+		chart.Series = append(chart.Series, Series{Name: "unavailability: is down then", X: r.Times, Y: r.Unavailability})
 	}
 	// Times that crowd towards zero were chosen for a logarithmic axis.
 	if sorted := slices.Sorted(slices.Values(r.Times)); len(sorted) > 2 {

@@ -32,6 +32,8 @@ type Chart struct {
 type Series struct {
 	Name string
 	X, Y []float64
+	// Scatter asks for the points alone, without a line through them.
+	Scatter bool
 }
 
 // Bar is one line of a ranking. Its value may be negative.

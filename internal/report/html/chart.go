@@ -36,6 +36,7 @@ type curve struct {
 	Pen    int
 	Points []point
 	Marked bool
+	Joined bool
 }
 
 type point struct {
@@ -67,7 +68,8 @@ func newPlot(chart report.Chart) (plot, bool) {
 		X: newAxis(xs, chart.LogX, left, right), Y: newAxis(ys, logY, bottom, top),
 	}
 	for i, points := range all {
-		c := curve{Name: chart.Series[i].Name, Pen: i % pens, Marked: len(points) <= maxMarks}
+		series := chart.Series[i]
+		c := curve{Name: series.Name, Pen: i % pens, Marked: series.Scatter || len(points) <= maxMarks, Joined: !series.Scatter}
 		for _, at := range points {
 			x, y := at.X/xSize, at.Y/ySize
 			label := fmt.Sprintf("%s %s: %s %s", report.Number(x), xUnit, report.Number(y), yUnit)
