@@ -28,8 +28,8 @@ func (s station) wait() float64 {
 		stride := 1
 		for _, c := range s.classes {
 			if callers := population / stride % (c.callers + 1); callers > 0 {
-				response := s.service * (1 + present[population-stride])
-				present[population] += float64(callers) * response / (c.think + response)
+				response := 1 + present[population-stride] // in service times, which cannot overflow
+				present[population] += float64(callers) * response / (c.think/s.service + response)
 			}
 			stride *= c.callers + 1
 		}

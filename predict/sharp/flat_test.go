@@ -172,6 +172,6 @@ func TestClientsOfOneServer(t *testing.T) {
 
 	// The source counts n³ operations for n states: 9 counts of clients and 2 states of a call, against 2⁹ states.
 	counts := float64(hierarchy(8, 8, "1").States)
-	near(t, "published operations", math.Pow(counts, 3)+8, 737, 0)
-	near(t, "published flat operations", math.Pow(math.Exp2(counts), 3), 1.34e8, 5e5)
+	near(t, "published operations", counts*counts*counts+8, 737, 0)
+	near(t, "published flat operations", math.Exp2(3*counts), 1.34e8, 5e5)
 }

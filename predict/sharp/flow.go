@@ -2,6 +2,7 @@ package sharp
 
 import (
 	"context"
+	"errors"
 
 	"github.com/cebam/cebam/srn/ctmc"
 )
@@ -61,6 +62,9 @@ func second(failed bool) Outcome {
 // renewal weighs the nodes by the time that one run spends in each.
 func renewal(ctx context.Context, c *ctmc.Chain, nodes []Outcome, opts Options) (Outcome, error) {
 	occupancy, report, err := ctmc.Occupancy(ctx, c, opts.Solver)
+	if _, inexact := errors.AsType[*ctmc.ToleranceError](err); inexact {
+		return Outcome{}, &refusal{"input.tolerance", "cannot be solved: " + err.Error(), "check its rates and their units, or split it"}
+	}
 	if err != nil {
 		return Outcome{}, err
 	}

@@ -2,6 +2,7 @@ package sharp
 
 import (
 	"context"
+	"math"
 
 	"github.com/cebam/cebam/srn"
 )
@@ -40,6 +41,12 @@ func (in interaction) solve(ctx context.Context, _ []Outcome, opts Options) (Out
 		if err := ctx.Err(); err != nil {
 			return Outcome{}, err
 		}
+		if m.contention != nil {
+			m.wait = m.contention.wait()
+		}
+		if m.wait > 0 && math.IsInf(m.wait+1/m.wait, 0) {
+			return Outcome{}, errOutOfRange
+		}
 		m.add(&b, places)
 	}
 	b.move(nil, last, nil)
@@ -72,13 +79,9 @@ func (m message) add(b *netBuilder, places [][]int) {
 		// A component that recovery has set back repeats the step alone, since its partner has gone on.
 		b.move(rate, []int{from, delivered}, []int{to, delivered})
 	}
-	wait := m.wait
-	if m.contention != nil {
-		wait = m.contention.wait()
-	}
-	if wait > 0 {
+	if m.wait > 0 {
 		queue := []int{b.place(0)}
-		b.move(srn.Number(1/wait), queue, after)
+		b.move(srn.Number(1/m.wait), queue, after)
 		after = queue
 	}
 	b.move(rate, before, after).Inhibitors = arcsOf(delivered)

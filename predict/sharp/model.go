@@ -8,7 +8,6 @@ import (
 
 	"github.com/cebam/cebam/diag"
 	"github.com/cebam/cebam/srn/ctmc"
-	"github.com/cebam/cebam/srn/reach"
 )
 
 // Model is a tree of scenarios that [Read] has checked.
@@ -24,8 +23,8 @@ func (m *Model) Name() string { return m.name }
 // Options tune a prediction. The zero value is ready to use.
 type Options struct {
 	Solver ctmc.Options
-	// Explorer bounds the state space of a scenario that is generated from messages.
-	Explorer reach.Options
+	// MaxStates bounds a scenario that is generated from messages. It is a million if zero, and never more.
+	MaxStates int
 }
 
 // Outcome is what was found for one scenario.
@@ -77,8 +76,10 @@ type refusal struct{ code, message, cure string }
 
 func (r *refusal) Error() string { return r.message }
 
+var errOutOfRange = &refusal{"input.limit", "has times too long or too short to compute with", "check its rates and their units"}
+
 // Predict solves each scenario once. The error is a [diag.List] for a fault of the model, or else that of the
-// context, the explorer or the solver.
+// context or the solver.
 func (m *Model) Predict(ctx context.Context, opts Options) (*Result, error) {
 	result, solved := &Result{}, map[*scenario]Outcome{}
 	for _, s := range m.scenarios {
@@ -107,7 +108,7 @@ func (s *scenario) solve(ctx context.Context, children []Outcome, opts Options) 
 		return o, err
 	}
 	if math.IsNaN(o.Reliability+o.Unreliability) || math.IsInf(o.Time, 0) {
-		return o, &refusal{"input.limit", "has times too long or too short to compute with", "check its rates and their units"}
+		return o, errOutOfRange
 	}
 	o.Name, o.Kind = s.name, s.kind
 	own := o.SolverError

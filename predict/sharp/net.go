@@ -1,12 +1,17 @@
 package sharp
 
 import (
+	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"strconv"
 
 	"github.com/cebam/cebam/srn"
 	"github.com/cebam/cebam/srn/reach"
 )
+
+const maxStates = 1_000_000
 
 // netBuilder builds a net whose runs end in one dead marking.
 type netBuilder struct{ srn.Net }
@@ -34,7 +39,11 @@ func arcsOf(places ...int) []srn.Arc {
 
 // solve counts a marking as failed if the given place has a token.
 func (b *netBuilder) solve(ctx context.Context, failed int, opts Options) (Outcome, error) {
-	space, err := reach.Explore(ctx, &b.Net, opts.Explorer)
+	most := min(cmp.Or(opts.MaxStates, maxStates), maxStates)
+	space, err := reach.Explore(ctx, &b.Net, reach.Options{MaxStates: most})
+	if _, limited := errors.AsType[*reach.LimitError](err); limited {
+		return Outcome{}, &refusal{"input.limit", fmt.Sprintf("has more than %d states", most), "split it into scenarios with fewer components"}
+	}
 	if err != nil {
 		return Outcome{}, err
 	}

@@ -43,7 +43,7 @@ func TestFaultsAreLocated(t *testing.T) {
 		at := strings.Index(midas, c.old)
 		line := 1 + strings.Count(midas[:at], "\n")
 		m, found := Read("midas.yaml", []byte(strings.Replace(midas, c.old, c.changed, 1)), ReadOptions{})
-		if m != nil || !slices.ContainsFunc(found, func(d diag.Diagnostic) bool { return d.Position.Line == line && strings.Contains(d.Message, c.message) }) {
+		if m != nil || !slices.ContainsFunc(found, func(d diag.Diagnostic) bool { return d.Line == line && strings.Contains(d.Message, c.message) }) {
 			t.Errorf("%q: want %q on line %d, got %v", c.changed, c.message, line, found)
 		}
 	}
@@ -74,5 +74,20 @@ func TestNoMissingLineCausesAPanic(t *testing.T) {
 				t.Errorf("without line %d: %v", i+1, err)
 			}
 		}
+	}
+}
+
+func TestAScenarioWithTooManyStatesIsNamed(t *testing.T) {
+	m, _ := Read("midas.yaml", []byte(example(t, "midas")), ReadOptions{})
+	if _, err := m.Predict(t.Context(), Options{MaxStates: 2}); err == nil || !strings.Contains(err.Error(), "SensorGW has more than 2 states") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAWaitThatOverflowsIsRefused(t *testing.T) {
+	file := strings.Replace(example(t, "midas"), "service: 1 s", "service: 1e308", 1)
+	m, _ := Read("midas.yaml", []byte(file), ReadOptions{Set: map[string]string{"sensors": "8"}})
+	if _, err := m.Predict(t.Context(), Options{}); err == nil || !strings.Contains(err.Error(), "SensorGW has times too long") {
+		t.Errorf("got %v", err)
 	}
 }
