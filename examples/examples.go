@@ -3,7 +3,7 @@ package examples
 
 import "embed"
 
-//go:embed *.uml *.yaml
+//go:embed *.uml *.yaml *.csv
 var files embed.FS
 
 // Example is a set of files with one line on what they show.
@@ -26,6 +26,11 @@ func All() []Example {
 		{"atm", "a cash machine whose components may mask each other's errors", []string{"atm.yaml"}, "cebam predict atm.yaml"},
 		{"webscan", "the reliability of one request, with errors that travel unnoticed (RMPI)", []string{"webscan.yaml"}, "cebam predict webscan.yaml"},
 		{"datacapture", "the same method, with nested components, voting, retry and a fallback", []string{"datacapture.yaml"}, "cebam predict datacapture.yaml --set retries=1"},
+		{"midas-control-ac", "scenarios in sequence, and their share of time outside failure (SHARP)", []string{"midas-control-ac.yaml"}, "cebam predict midas-control-ac.yaml"},
+		{"midas", "the whole sensor network, with parallel scenarios and a queue", []string{"midas.yaml"}, "cebam predict midas.yaml"},
+		{"bookstore", "load tests of a third-party service (the first point is inferred)", []string{"bookstore.csv"}, "cebam estimate service bookstore.csv --load 1.8"},
+		{"scrover", "a robot's controller, with two classes of defects and their recovery", []string{"scrover.yaml"}, "cebam predict scrover.yaml"},
+		{"rover", "a design and a generated event log to learn its branch probabilities from", []string{"rover.yaml", "events.csv"}, "cebam estimate profile rover.yaml events.csv -o profile.yaml"},
 		{
 			Name: "profiles", Summary: "the three CeBAM profiles, for a UML editor",
 			Files: []string{"ErroneousBehavior.profile.uml", "ExtendedPSM.profile.uml", "AspectBSM.profile.uml"},

@@ -10,5 +10,7 @@ func newEstimateCommand(s *session) *cobra.Command {
 		Args:    cobra.NoArgs,
 		RunE:    func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
+	cmd.AddCommand(newEstimateServiceCommand(s))
+	cmd.AddCommand(newEstimateProfileCommand(s))
 	return cmd
 }

@@ -29,6 +29,8 @@ type method struct {
 var methods = map[string]method{
 	"rmpi":        rmpiMethod,
 	"propagation": propagationMethod,
+	"component":   componentMethod,
+	"sharp":       sharpMethod,
 }
 
 // Options says what to predict.
