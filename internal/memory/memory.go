@@ -1,4 +1,3 @@
-// Package memory tells how much memory the process may use.
 package memory
 
 import (

@@ -1,4 +1,3 @@
-// Package modeltest builds small UML models in a few lines, for tests.
 package modeltest
 
 import (

@@ -1,4 +1,3 @@
-// Package outline shows what was understood of a model, as a tree.
 package outline
 
 import (

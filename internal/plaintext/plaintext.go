@@ -1,4 +1,3 @@
-// Package plaintext reads a text file however an editor saved it.
 package plaintext
 
 import (

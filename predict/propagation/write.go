@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
-	"github.com/cebam/cebam/internal/terminal"
 	"github.com/cebam/cebam/internal/yamltext"
 )
 
@@ -21,7 +21,7 @@ func Write(w io.Writer, m *Model, comment string) error {
 	}
 	var file bytes.Buffer
 	for _, line := range strings.FieldsFunc(comment, func(r rune) bool { return strings.ContainsRune("\n\r\u0085\u2028\u2029", r) }) {
-		fmt.Fprintln(&file, "#", terminal.Plain(line))
+		fmt.Fprintln(&file, "#", strings.Join(strings.FieldsFunc(line, unicode.IsControl), " "))
 	}
 	file.Write(yamltext.Encode(m.document()))
 	if file.Len() > yamltext.MaxSize {

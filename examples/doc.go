@@ -1,0 +1,2 @@
+// Package examples holds the models that ship in the cebam binary.
+package examples

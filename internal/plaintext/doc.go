@@ -1,0 +1,2 @@
+// Package plaintext reads a text file however an editor saved it.
+package plaintext
