@@ -56,8 +56,9 @@ func (b *builder) derive() *sm2srn.Derivation {
 	old, net := b.derivation, b.built.Net
 	net.Rewards = b.rewards(b.net.Rewards)
 	d := &sm2srn.Derivation{
-		Net: net, Legend: b.built, Down: b.expr(old.Down), FailureModes: b.rewards(old.FailureModes), Causes: b.rewards(old.Causes),
+		Net: net, Down: b.expr(old.Down), FailureModes: b.rewards(old.FailureModes), Causes: b.rewards(old.Causes),
 	}
+	legend.Attach(d, b.built)
 	for _, queue := range old.Queues {
 		queue.Full = b.expr(queue.Full)
 		d.Queues = append(d.Queues, queue)

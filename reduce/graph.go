@@ -27,7 +27,7 @@ func newGraph(d *sm2srn.Derivation) (*graph, error) {
 		return nil, err
 	}
 	places := len(d.Net.Places)
-	g := &graph{d, d.Net, d.Legend, parameters, make([][]int, places), make([]bool, places)}
+	g := &graph{d, d.Net, legend.Of(d), parameters, make([][]int, places), make([]bool, places)}
 	for i, t := range g.net.Transitions {
 		for _, arc := range t.Inputs {
 			if !flushes(arc) {

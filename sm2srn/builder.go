@@ -45,9 +45,9 @@ type builder struct {
 }
 
 func newBuilder(d *Derivation, capacity int) *builder {
-	sys := d.Legend.System
+	sys := legend.Of(d).System
 	return &builder{
-		derivation: d, system: sys, legend: d.Legend, net: srn.Net{Name: sys.Name},
+		derivation: d, system: sys, legend: legend.Of(d), net: srn.Net{Name: sys.Name},
 		capacity:   chooseCapacities(sys, capacity),
 		components: map[*system.Instance]*component{},
 		links:      map[*system.Link]*linkPlaces{},

@@ -25,7 +25,7 @@ type Options struct {
 // DownReward names the reward of a derived net that is 1 while the system is down.
 const DownReward = "down"
 
-// Derivation is a net with what is needed to read its measures.
+// Derivation is a net with what is needed to read its measures. Later stages need one that [Derive] made.
 type Derivation struct {
 	// Net is nil if the model has errors.
 	Net *srn.Net
@@ -37,9 +37,12 @@ type Derivation struct {
 	Causes []srn.Reward
 	// Queues are the pools and paths that drop what does not fit.
 	Queues []Queue
-	// Legend serves cebam's own later stages. What it holds may change in any release.
-	Legend *legend.Legend
+
+	legendHolder
 }
+
+// legendHolder keeps what cebam's own later stages need out of the exported API.
+type legendHolder = legend.Holder
 
 // Queue is a pool or a path with a capacity.
 type Queue struct {
@@ -56,7 +59,8 @@ type Queue struct {
 // connectors fit together: a message that nothing takes stays in a dangling place, which package verify finds.
 func Derive(model *uml.Model, opts Options) (*Derivation, diag.List) {
 	sys, found := system.Resolve(model, system.Options{Set: opts.Set, Root: opts.System})
-	d := &Derivation{Legend: &legend.Legend{System: sys}}
+	d := &Derivation{}
+	legend.Attach(d, &legend.Legend{System: sys})
 	if slices.ContainsFunc(found, distortsMarkings) || slices.ContainsFunc(sys.Instances, func(i *system.Instance) bool { return i.Broken }) {
 		return d, found
 	}
@@ -64,9 +68,9 @@ func Derive(model *uml.Model, opts Options) (*Derivation, diag.List) {
 	b.addPlaces()
 	b.addTransitions()
 	found = append(found, b.addRewards(opts.Down)...)
-	d.Legend.Net = b.finish()
+	legend.Of(d).Net = b.finish()
 	if !found.HasErrors() {
-		d.Net = d.Legend.Net
+		d.Net = legend.Of(d).Net
 	}
 	return d, found
 }

@@ -95,10 +95,6 @@ const (
 	AnyReceiveEvent EventKind = "AnyReceiveEvent"
 )
 
-// UnnamedEvent is the name of the call event that stands for a trigger's missing one, without which the transition
-// would be taken at once.
-const UnnamedEvent = "unnamed event"
-
 // Event is something that can happen to a state machine. A signal event bears the name of its signal, and a call
 // event for an operation outside any interface that of the operation.
 type Event struct {

@@ -85,7 +85,7 @@ func (p *behaviorPass) report(d diag.Diagnostic) {
 func Behavior(ctx context.Context, d *sm2srn.Derivation, opts Options) (*Result, error) {
 	result := &Result{Complete: true}
 	structure := Structure(d)
-	if d.Legend.Net == nil || misroutes(d.Legend.System, structure) {
+	if legend.Of(d).Net == nil || misroutes(legend.Of(d).System, structure) {
 		result.Complete = false
 		return result, nil
 	}
@@ -94,7 +94,7 @@ func Behavior(ctx context.Context, d *sm2srn.Derivation, opts Options) (*Result,
 			result.Complete = false
 			break
 		}
-		pass := &behaviorPass{result: result, ctx: ctx, derivation: d, legend: d.Legend}
+		pass := &behaviorPass{result: result, ctx: ctx, derivation: d, legend: legend.Of(d)}
 		if err := pass.runChecks(withFaults, opts); err != nil {
 			return nil, err
 		}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/internal/legend"
 	"github.com/cebam/cebam/internal/system"
 	"github.com/cebam/cebam/sm2srn"
 	"github.com/cebam/cebam/uml"
@@ -32,12 +33,12 @@ type structurePass struct {
 // and passes over the instances that those errors concern.
 func Structure(d *sm2srn.Derivation) diag.List {
 	var found diag.List
-	for _, instance := range d.Legend.System.Instances {
+	for _, instance := range legend.Of(d).System.Instances {
 		if !understood(instance) {
 			continue
 		}
 		for _, check := range structureChecks {
-			check.run(&structurePass{d.Legend.System, instance, check.code, &found})
+			check.run(&structurePass{legend.Of(d).System, instance, check.code, &found})
 		}
 	}
 	return found.Sorted()

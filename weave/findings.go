@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/internal/reserved"
 	"github.com/cebam/cebam/uml"
 )
 
@@ -47,8 +48,8 @@ func (a *aspect) fail(code string, at *uml.Element, cure, format string, args ..
 func (a *aspect) failed() bool { return a.findings.HasErrors() }
 
 func markIncomplete(m *uml.StateMachine) {
-	if !m.Has(Incomplete) {
-		m.Stereotypes = append(m.Stereotypes, &uml.Stereotype{Name: Incomplete, Pos: m.Pos})
+	if !m.Has(reserved.Incomplete) {
+		m.Stereotypes = append(m.Stereotypes, &uml.Stereotype{Name: reserved.Incomplete, Pos: m.Pos})
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/internal/reserved"
 	"github.com/cebam/cebam/uml"
 )
 
@@ -124,7 +125,7 @@ func (s splitter) moveAnnotations(t *uml.Transition) diag.List {
 // isDelay reports whether a demand on the trigger's transition is the time until it fires.
 func isDelay(trigger *uml.Trigger) bool {
 	event := trigger.Event
-	return event.Kind != uml.CallEvent && event.Kind != uml.SignalEvent || event.Name == uml.UnnamedEvent
+	return event.Kind != uml.CallEvent && event.Kind != uml.SignalEvent || event.Name == reserved.UnnamedEvent
 }
 
 func intermediateName(effect *uml.Behavior) string {

@@ -10,6 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/internal/reserved"
 	"github.com/cebam/cebam/uml"
 	"github.com/cebam/cebam/weave"
 )
@@ -148,7 +149,7 @@ func (s scenario) run(t *testing.T) {
 		if d.Code != "aspect."+code || !strings.Contains(d.Message+d.Cure, text) {
 			t.Errorf("got %v\nwant %s", d, s.findings[i])
 		}
-		if d.Code != "aspect.no-base" && woven.Machines[0].Has(weave.Incomplete) != findings.HasErrors() {
+		if d.Code != "aspect.no-base" && woven.Machines[0].Has(reserved.Incomplete) != findings.HasErrors() {
 			t.Error("the base is marked incomplete, or not, wrongly")
 		}
 	}

@@ -7,10 +7,6 @@ import (
 	"github.com/cebam/cebam/uml"
 )
 
-// Incomplete is the stereotype of a machine for which an aspect failed. What such a machine lacks has been
-// reported already, and later stages need not report its consequences.
-const Incomplete = "WeavingIncomplete"
-
 // Weave returns a copy of the model with the aspects woven in and removed, also when some of them have errors.
 //
 // An element or stereotype application that weaving makes or alters has no ID, and the position of its pattern.

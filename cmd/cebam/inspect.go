@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/cebam/cebam/internal/legend"
 	"github.com/cebam/cebam/internal/outline"
 	"github.com/cebam/cebam/internal/pipeline"
 	"github.com/cebam/cebam/uml/yaml"
@@ -31,7 +32,7 @@ func newInspectCommand(s *session) *cobra.Command {
 				return writeSkeleton(s, design, skeleton)
 			}
 			derivation, missing := design.Derive(model.Options)
-			tree := outline.New(design.Model, derivation.Legend.System.Parameters, missing)
+			tree := outline.New(design.Model, legend.Of(derivation).System.Parameters, missing)
 			if s.json {
 				return printJSON(s, struct {
 					*outline.Outline

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"io"
 	"maps"
-	"math"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -12,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/cebam/cebam/internal/atomicfile"
+	"github.com/cebam/cebam/internal/legend"
 	"github.com/cebam/cebam/internal/pipeline"
 	"github.com/cebam/cebam/internal/report"
 	"github.com/cebam/cebam/internal/report/html"
@@ -49,7 +49,7 @@ func registerReport(cmd *cobra.Command, s *session) {
 
 // depict chooses the design that the page draws.
 func (r *reportFlag) depict(d *sm2srn.Derivation, tactics []string) {
-	r.Legend, r.Net, r.Placeholders, r.Tactics = d.Legend, d.Legend.Net, d.Net == nil, tactics
+	r.Legend, r.Net, r.Placeholders, r.Tactics = legend.Of(d), legend.Of(d).Net, d.Net == nil, tactics
 }
 
 // depictFiles draws what it can of a design or a net whose faults have been reported already.
@@ -73,16 +73,7 @@ func (r *reportFlag) depictSweep(files []string, opts pipeline.Options, sweep *s
 	opts.Set, r.Depicted = set, "the first point, "+strings.Join(sweep.Grid.Assignments(first.Index), ", ")
 	r.depictFiles(files, opts)
 	for _, point := range sweep.Points {
-		r.noteErrors(point.Outcome)
-	}
-}
-
-// noteErrors keeps the largest relative error of the values.
-func (r *reportFlag) noteErrors(outcome study.Outcome) {
-	for _, v := range outcome.Values {
-		if v != nil && v.Amount != 0 && !math.IsInf(float64(v.Amount), 0) {
-			r.WorstError = max(r.WorstError, v.Error/math.Abs(float64(v.Amount)))
-		}
+		r.WorstError = max(r.WorstError, point.WorstError())
 	}
 }
 

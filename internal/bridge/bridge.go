@@ -39,8 +39,8 @@ func Graph(ctx context.Context, d *sm2srn.Derivation, limits measure.Limits) (*p
 	if err != nil {
 		return nil, nil, err
 	}
-	f := newFlows(d.Legend.System.Instances)
-	for i, e := range d.Legend.Events {
+	f := newFlows(legend.Of(d).System.Instances)
+	for i, e := range legend.Of(d).Events {
 		if isCounted(e) {
 			f.add(e, counts[i])
 		}

@@ -16,7 +16,7 @@ import (
 // long the markings last, but not the order in which they come, and hence no ratio.
 func throughputs(ctx context.Context, d *sm2srn.Derivation, wanted func(legend.Event) bool, limits measure.Limits) ([]float64, error) {
 	disabled, rewardOf := make([]bool, len(d.Net.Transitions)), map[int32]int{}
-	for i, e := range d.Legend.Events {
+	for i, e := range legend.Of(d).Events {
 		if disabled[i] = e.IsFault(); wanted(e) {
 			rewardOf[int32(i)] = len(rewardOf)
 		}

@@ -7,6 +7,7 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/internal/legend"
 	"github.com/cebam/cebam/sm2srn"
 )
 
@@ -37,7 +38,7 @@ func Analyze(ctx context.Context, d *sm2srn.Derivation, opts Options) (*Result, 
 	if err != nil {
 		return nil, nil, err
 	}
-	result := &Result{Model: d.Net.Name, Method: Exact, Times: append([]float64{}, opts.Times...), Parameters: d.Legend.System.Parameters}
+	result := &Result{Model: d.Net.Name, Method: Exact, Times: append([]float64{}, opts.Times...), Parameters: legend.Of(d).System.Parameters}
 	first := &chain{derivation: d, opts: opts, result: result}
 	whole := &chain{derivation: d, opts: opts, result: result}
 	group, ctx := errgroup.WithContext(ctx)
@@ -71,7 +72,7 @@ func warnIfNeverDown(d *sm2srn.Derivation, down []float64) diag.List {
 		return nil
 	}
 	return diag.List{{
-		Code: "behavior.never-down", Severity: diag.Warning, Element: d.Net.Name, Position: d.Legend.System.Instances[0].Element.Pos,
+		Code: "behavior.never-down", Severity: diag.Warning, Element: d.Net.Name, Position: legend.Of(d).System.Instances[0].Element.Pos,
 		Message: "nothing in the model can bring the system down",
 		Cause:   "no failure mode that counts is reachable and no hosting node fails, so every failure measure is 0",
 		Cure:    "check that the aspects are among the files given, and that a workload drives the system",

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/internal/legend"
 	"github.com/cebam/cebam/sm2srn"
 	"github.com/cebam/cebam/srn"
 	"github.com/cebam/cebam/srn/ctmc"
@@ -130,7 +131,7 @@ func parameterIn(e *srn.Expr) (index int, found bool) {
 func influences(d *sm2srn.Derivation, found *ctmc.Sensitivity) []Influence {
 	all := make([]Influence, len(d.Net.Parameters))
 	for i, parameter := range d.Net.Parameters {
-		q := d.Legend.Quantities[i]
+		q := legend.Of(d).Quantities[i]
 		all[i] = Influence{parameter.Name, parameter.Origin.Element, q.Tag, "rate", q.Value, "1/s", found.Elasticities[i], q.Pos}
 		if !q.IsRate {
 			all[i].Kind, all[i].Unit, all[i].Elasticity = "time", "s", -all[i].Elasticity

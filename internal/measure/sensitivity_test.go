@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/cebam/cebam/internal/legend"
 	"github.com/cebam/cebam/internal/measure"
 	"github.com/cebam/cebam/internal/systemgen"
 	"github.com/cebam/cebam/sm2srn"
@@ -64,7 +65,7 @@ func withScaled(d *sm2srn.Derivation, parameter int, factor float64) *sm2srn.Der
 	scaled := *d
 	scaled.Net = new(*d.Net)
 	scaled.Net.Parameters = slices.Clone(d.Net.Parameters)
-	scaled.Net.Parameters[parameter].Value = srn.Number(d.Legend.Quantities[parameter].Value * factor)
+	scaled.Net.Parameters[parameter].Value = srn.Number(legend.Of(d).Quantities[parameter].Value * factor)
 	return &scaled
 }
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/internal/legend"
 	"github.com/cebam/cebam/sm2srn"
 	"github.com/cebam/cebam/srn"
 	"github.com/cebam/cebam/srn/ctmc"
@@ -177,7 +178,7 @@ func simulateDesign(ctx context.Context, d *sm2srn.Derivation, opts Options) (*R
 	}
 	r := &Result{
 		Model: d.Net.Name, Method: Simulate, Approximate: true, Times: append([]float64{}, opts.Times...),
-		Parameters: d.Legend.System.Parameters, Estimates: estimates, Solvers: solvers,
+		Parameters: legend.Of(d).System.Parameters, Estimates: estimates, Solvers: solvers,
 		MTTF: (*Duration)(estimates.value(MTTF, "")), SteadyUnavailability: estimates.value(SteadyUnavailability, ""),
 	}
 	if len(opts.Times) > 0 {

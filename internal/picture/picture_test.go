@@ -32,7 +32,7 @@ func woven(t *testing.T, path string) *uml.Model {
 
 func legendOf(model *uml.Model) *legend.Legend {
 	derivation, _ := sm2srn.Derive(model, sm2srn.Options{})
-	return derivation.Legend
+	return legend.Of(derivation)
 }
 
 func allPictures(t *testing.T, model *uml.Model) []string {

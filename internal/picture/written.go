@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cebam/cebam/internal/reserved"
 	"github.com/cebam/cebam/uml"
 	"github.com/cebam/cebam/uml/vsl"
 )
@@ -40,7 +41,7 @@ func triggerText(trigger *uml.Trigger) string {
 	case event.Operation != nil:
 		return event.Operation.FullName()
 	default:
-		return cmp.Or(event.Name, trigger.Name, uml.UnnamedEvent)
+		return cmp.Or(event.Name, trigger.Name, reserved.UnnamedEvent)
 	}
 }
 

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/internal/legend"
 	"github.com/cebam/cebam/internal/picture"
 	"github.com/cebam/cebam/sm2srn"
 	"github.com/cebam/cebam/uml"
@@ -121,7 +122,7 @@ func (d *Design) Derive(opts Options) (*sm2srn.Derivation, diag.List) {
 	switch {
 	case slices.ContainsFunc(found, func(d diag.Diagnostic) bool { return d.Severity == diag.Error && d.Family() == "input" }):
 		// An annotation file or a tactic was not applied, so all that it gives would be reported as missing.
-		derivation.Net, derivation.Legend.Net, more = nil, nil, nil
+		derivation.Net, legend.Of(derivation).Net, more = nil, nil, nil
 	case slices.ContainsFunc(found, func(d diag.Diagnostic) bool { return d.Code == "aspect.no-base" }):
 		// Any machine may lack its erroneous paths because of that aspect.
 		derivation.Net = nil
@@ -129,5 +130,5 @@ func (d *Design) Derive(opts Options) (*sm2srn.Derivation, diag.List) {
 			return d.Code == "guideline.unhandled-fault" || strings.HasSuffix(d.Code, "-failure")
 		})
 	}
-	return derivation, append(found, more...)
+	return derivation, inOwnNotation(append(found, more...))
 }

@@ -20,7 +20,7 @@ func predictComponent(ctx context.Context, file *File, opts Options) (*Result, d
 	if c == nil {
 		return nil, found, err
 	}
-	p, err := c.Predict(ctx)
+	p, err := c.Predict(ctx, profile.Options{Solver: opts.Solver()})
 	if err != nil {
 		return nil, found, err
 	}
@@ -33,13 +33,13 @@ func predictComponent(ctx context.Context, file *File, opts Options) (*Result, d
 		result.Document.Tables = append(result.Document.Tables, usage.Table(c.Learnt.Estimates))
 	}
 	result.Details, err = json.Marshal(struct {
-		*profile.Prediction
+		*profile.Result
 		Profile *profile.Profile `json:"profile,omitempty"`
 	}{p, c.Learnt})
 	return result, found, err
 }
 
-func componentDocument(name string, p *profile.Prediction) report.Document {
+func componentDocument(name string, p *profile.Result) report.Document {
 	chart := report.Chart{Title: "Share of steps"}
 	shares := func(kind string, all []profile.Share) report.Table {
 		table := report.Table{Header: []string{kind, "share of steps"}}

@@ -9,23 +9,30 @@ import (
 	"github.com/cebam/cebam/diag"
 	"github.com/cebam/cebam/internal/measure"
 	"github.com/cebam/cebam/internal/report"
+	"github.com/cebam/cebam/internal/study"
 	"github.com/cebam/cebam/predict/propagation"
 )
 
 // criticalShown is how many components the text and the report rank. JSON has them all.
 const criticalShown = 12
 
-var propagationMethod = method{predict: predictPropagation, schema: propagation.Schema}
+var propagationMethod = method{predict: predictPropagation, schema: propagation.Schema, measures: map[string]study.Column{
+	"reliability-without-masking":   success,
+	"unreliability-without-masking": failure,
+	"reliability-by-failure":        {Unit: study.Plain},
+	"reliability-by-propagation":    {Unit: study.Plain},
+	"visits":                        {Unit: study.Plain, LowerIsBetter: true},
+}}
 
 func predictPropagation(ctx context.Context, file *File, opts Options) (*Result, diag.List, error) {
-	model, found := propagation.Read(file.Path, file.Content, opts.Set)
+	model, found := propagation.Read(file.Path, file.Content, propagation.ReadOptions{Set: opts.Set})
 	if model == nil {
 		return nil, found, nil
 	}
 	if opts.Brief {
 		model.WhatIfs = nil
 	}
-	r, err := model.PredictWith(ctx, opts.Solver())
+	r, err := model.Predict(ctx, propagation.Options{Solver: opts.Solver()})
 	if err != nil {
 		return nil, found, measure.Explain(err, nil)
 	}

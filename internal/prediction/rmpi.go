@@ -31,7 +31,7 @@ func predictRMPI(ctx context.Context, file *File, opts Options) (*Result, diag.L
 		result, warnings, err := simulateRMPI(ctx, model, name, opts)
 		return result, append(found, warnings...), err
 	}
-	p, err := model.Predict(ctx, rmpi.PredictOptions{Sensitivities: !opts.Brief})
+	p, err := model.Predict(ctx, rmpi.Options{Sensitivities: !opts.Brief})
 	if err != nil {
 		return nil, found, err
 	}
@@ -53,7 +53,7 @@ func failureKind(stopping bool) string {
 	return "propagating"
 }
 
-func rmpiDocument(name string, p *rmpi.Prediction) report.Document {
+func rmpiDocument(name string, p *rmpi.Result) report.Document {
 	totals := report.Table{Rows: [][]string{{"reliability", report.Probability(p.Reliability)}, {"unreliability", report.Probability(p.Unreliability)}}}
 	failures := report.Table{Header: []string{"failure type", "kind", "probability"}}
 	chart := report.Chart{Title: "Probability of each failure type"}
@@ -100,15 +100,14 @@ func simulateRMPI(ctx context.Context, model *rmpi.Model, name string, opts Opti
 		return nil, nil, err
 	}
 	reach := func(e rmpi.Estimate) float64 { return max(e.High-e.Value, e.Value-e.Low) }
-	result := &Result{Reliability: s.Reliability.Value, Unreliability: s.Unreliability.Value, Error: reach(s.Unreliability)}
+	result := &Result{Reliability: s.Reliability.Value, Unreliability: s.Unreliability.Value, Error: reach(s.Unreliability), Approximate: true}
 	for _, f := range s.Failures {
 		result.Others = append(result.Others, Measure{f.Type, f.Value, reach(f.Estimate)})
 	}
 	result.Document = rmpiSimulationDocument(name, s)
 	result.Details, err = json.Marshal(struct {
-		Approximate bool             `json:"approximate"`
-		Simulation  *rmpi.Simulation `json:"simulation"`
-	}{true, s})
+		Simulation *rmpi.Simulation `json:"simulation"`
+	}{s})
 	return result, rmpiShortfall(s), err
 }
 

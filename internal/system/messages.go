@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cebam/cebam/internal/reserved"
 	"github.com/cebam/cebam/uml"
 )
 
@@ -54,7 +55,7 @@ func (c *catalogue) isSignal(name string) bool { return c.awaited[name] || len(c
 // isNamed reports whether a trigger waits for a call or a signal that something could send.
 func (c *catalogue) isNamed(trigger *uml.Trigger) bool {
 	kind, name := trigger.Event.Kind, c.event(trigger).Name
-	return (kind == uml.CallEvent || kind == uml.SignalEvent) && name != "" && name != uml.UnnamedEvent
+	return (kind == uml.CallEvent || kind == uml.SignalEvent) && name != "" && name != reserved.UnnamedEvent
 }
 
 // withGenerals lists the interfaces, then all that they inherit from.

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/internal/reserved"
 	"github.com/cebam/cebam/uml"
-	"github.com/cebam/cebam/weave"
 )
 
 // Port is a port of an instance.
@@ -79,7 +79,7 @@ func (r *resolver) addPorts(instance *Instance) {
 		}
 		r.takesPart(port.Element, instance.Component.Name+"::"+port.Name)
 		if port.Protocol != nil {
-			port.Broken = port.Protocol.Has(weave.Incomplete)
+			port.Broken = port.Protocol.Has(reserved.Incomplete)
 			r.readProtocol(port)
 		}
 		instance.Ports = append(instance.Ports, port)
@@ -126,7 +126,7 @@ func (r *resolver) staysInside(use Use) bool {
 }
 
 func (r *resolver) noteImplied(port *Port) {
-	if port.source == nil || port.Owner.Machine == nil || port.source.Has("Implied") {
+	if port.source == nil || port.Owner.Machine == nil || port.source.Has(reserved.Implied) {
 		return
 	}
 	about := subject{port.Element, port.Owner.Component.Name + "::" + port.Name}

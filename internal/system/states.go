@@ -7,8 +7,8 @@ import (
 
 	"github.com/cebam/cebam/diag"
 	"github.com/cebam/cebam/internal/flatten"
+	"github.com/cebam/cebam/internal/reserved"
 	"github.com/cebam/cebam/uml"
-	"github.com/cebam/cebam/weave"
 )
 
 // machineReader turns one UML state machine into a Machine. It reads each element once, as it is drawn, and only then
@@ -30,7 +30,7 @@ func (r *resolver) readMachine(source *uml.StateMachine, name string) *Machine {
 	if m, ok := r.machines[source]; ok {
 		return m
 	}
-	incomplete := source.Has(weave.Incomplete)
+	incomplete := source.Has(reserved.Incomplete)
 	m := &Machine{Name: name, Element: &source.Element, broken: incomplete}
 	r.machines[source] = m
 	reader := &machineReader{

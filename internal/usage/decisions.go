@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/internal/reserved"
 	"github.com/cebam/cebam/internal/system"
 	"github.com/cebam/cebam/predict/profile"
 	"github.com/cebam/cebam/uml"
@@ -40,7 +41,7 @@ func (ds *decisions) register(d system.Decision) {
 		group, decision.Branches = append(group, e.Transition), append(decision.Branches, name)
 	}
 	if d.Partial {
-		decision.Branches = append(decision.Branches, profile.NoBranch)
+		decision.Branches = append(decision.Branches, reserved.NoBranch)
 	}
 	shared := slices.IndexFunc(group, func(t *uml.Transition) bool { return ds.of(t) >= 0 })
 	switch {

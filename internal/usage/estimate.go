@@ -11,6 +11,7 @@ import (
 	"github.com/cebam/cebam/diag"
 	"github.com/cebam/cebam/internal/annotation"
 	"github.com/cebam/cebam/internal/pipeline"
+	"github.com/cebam/cebam/internal/reserved"
 	"github.com/cebam/cebam/internal/spell"
 	"github.com/cebam/cebam/internal/system"
 	"github.com/cebam/cebam/predict/profile"
@@ -20,7 +21,7 @@ import (
 
 // Options says what to learn, and how to read the log.
 type Options struct {
-	profile.Options
+	profile.LearnOptions
 	Model     system.Options
 	Component string
 	// Events are the kinds of step that are logged, or none to tell them from the log. Silent names exceptions.
@@ -61,7 +62,7 @@ func Estimate(ctx context.Context, files []string, log string, opts Options) (*R
 	if err != nil {
 		return nil, found, err
 	}
-	learnt, more, err := profile.Learn(ctx, w.machine(kinds, silent), traces, opts.Options)
+	learnt, more, err := profile.Learn(ctx, w.machine(kinds, silent), traces, opts.LearnOptions)
 	if found = append(found, more...); err != nil || learnt == nil {
 		return nil, found, err
 	}
@@ -74,7 +75,7 @@ func Estimate(ctx context.Context, files []string, log string, opts Options) (*R
 func (r *Result) lostRests() diag.List {
 	var found diag.List
 	for _, e := range r.Estimates {
-		if rest := e.Branches[len(e.Branches)-1]; e.Known && rest.Name == profile.NoBranch && rest.Count >= 0.5 && rest.Probability <= system.LeastRest {
+		if rest := e.Branches[len(e.Branches)-1]; e.Known && rest.Name == reserved.NoBranch && rest.Count >= 0.5 && rest.Probability <= system.LeastRest {
 			found = append(found, diag.Diagnostic{
 				Code: "input.ignored", Severity: diag.Warning, Element: e.Name, Cure: "draw that case as a transition with the guard else",
 				Message: fmt.Sprintf("at %s no guard holds with probability %.3g, which an analysis takes for rounding", e.Name, rest.Probability),

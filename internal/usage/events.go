@@ -52,7 +52,7 @@ func (w *walker) kindsOf(traces []profile.Trace) []string {
 	for _, kinds := range [][]string{{states}, {triggers}, {activities}, {states, triggers}, {triggers, activities}, {states, activities}, allKinds} {
 		events, known := w.machine(kinds, nil).Events(), 0
 		for name := range names {
-			if len(profile.Meanings(name, events)) > 0 {
+			if len(spell.Meanings(name, events)) > 0 {
 				known++
 			}
 		}
@@ -72,7 +72,7 @@ func (w *walker) vocabulary(traces []profile.Trace, opts Options) (kinds, silent
 	}
 	events := w.machine(allKinds, nil).Events()
 	for _, name := range opts.Silent {
-		meanings := profile.Meanings(name, events)
+		meanings := spell.Meanings(name, events)
 		if len(meanings) == 0 {
 			return nil, nil, fmt.Errorf("--silent: %s has no step %q; %s", w.owner, name, spell.Cure(name, events, "name a state, a trigger or an activity"))
 		}

@@ -11,8 +11,8 @@ import (
 	"github.com/cebam/cebam/srn/ctmc"
 )
 
-// Component is a state machine with a profile, and with a failure state for each class of defects.
-type Component struct {
+// Model is a state machine with a profile, and with a failure state for each class of defects.
+type Model struct {
 	Name string
 	// Learnt is nil unless the profile came from a log.
 	Learnt *Profile
@@ -30,18 +30,23 @@ type Share struct {
 	Share float64 `json:"share"`
 }
 
-// Prediction is the long run of a component.
-type Prediction struct {
+// Result is the long run of a component.
+type Result struct {
 	Reliability   float64 `json:"reliability"`
 	Unreliability float64 `json:"unreliability"`
 	States        []Share `json:"states"`
 	Defects       []Share `json:"defects"`
 	// Error estimates the largest relative error of the solver.
-	Error float64 `json:"error"`
+	Error float64 `json:"relativeError"`
+}
+
+// Options tune a prediction. The zero value is ready to use.
+type Options struct {
+	Solver ctmc.Options
 }
 
 // Predict solves the chain. With probabilities for rates the generator is P - I, so a period does no harm.
-func (c *Component) Predict(ctx context.Context) (*Prediction, error) {
+func (c *Model) Predict(ctx context.Context, opts Options) (*Result, error) {
 	builder, rewards := ctmc.NewBuilder(), make([][]float64, len(c.steps))
 	for i, row := range c.steps {
 		for _, m := range row {
@@ -55,7 +60,7 @@ func (c *Component) Predict(ctx context.Context) (*Prediction, error) {
 	if err != nil {
 		return nil, err
 	}
-	limits, err := ctmc.Steady(ctx, chain, rewards, ctmc.Options{})
+	limits, err := ctmc.Steady(ctx, chain, rewards, opts.Solver)
 	if err != nil {
 		return nil, err
 	}
@@ -64,11 +69,11 @@ func (c *Component) Predict(ctx context.Context) (*Prediction, error) {
 		shares[i] = Share{name, limits.Values[i]}
 	}
 	up, down := floats.Sum(limits.Values[:c.states]), floats.Sum(limits.Values[c.states:])
-	return &Prediction{up / (up + down), down / (up + down), shares[:c.states:c.states], shares[c.states:], limits.Report.Error}, nil
+	return &Result{up / (up + down), down / (up + down), shares[:c.states:c.states], shares[c.states:], limits.Report.Error}, nil
 }
 
 // checkLongRun insists on one closed class, without which the long run would be a matter of chance.
-func (c *Component) checkLongRun(pos diag.Position) diag.List {
+func (c *Model) checkLongRun(pos diag.Position) diag.List {
 	next, back := make([][]int, len(c.steps)), make([][]int, len(c.steps))
 	for i, row := range c.steps {
 		for _, m := range row {

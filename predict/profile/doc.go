@@ -7,7 +7,7 @@
 // exactly, as I + S + S² + …. With expected counts n, a prior p and its weight w, a step sets each branch of a decision
 // to (n + wp) / (Σn + w). Restarts that are equally likely but disagree show what the log leaves open.
 //
-// [Component.Predict] joins a profile q with failure probabilities f and recovery probabilities r in a discrete-time
+// [Model.Predict] joins a profile q with failure probabilities f and recovery probabilities r in a discrete-time
 // chain: P(i,k) = q(i,k) (1 - Σf(i,·)), P(i,d) = f(i,d) and P(d,k) = r(d,k). The reliability is the long-run share of
 // steps, not of time, that are spent outside the failure states d.
 package profile

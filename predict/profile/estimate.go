@@ -9,6 +9,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/internal/reserved"
 )
 
 const (
@@ -76,7 +77,7 @@ func (e Estimate) warnings(d Decision) diag.List {
 	for _, b := range e.Branches {
 		if b.Open {
 			open = append(open, b.Name)
-		} else if b.Count < negligible && b.Probability < negligible && b.Name != NoBranch {
+		} else if b.Count < negligible && b.Probability < negligible && b.Name != reserved.NoBranch {
 			unseen = append(unseen, b.Name)
 		}
 	}
@@ -101,6 +102,3 @@ func (e Estimate) warnings(d Decision) diag.List {
 	}
 	return found
 }
-
-// NoBranch names the outcome that no guard holds. A log need not show it.
-const NoBranch = "no guard holds"

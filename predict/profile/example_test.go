@@ -22,7 +22,7 @@ defects:
 		fmt.Println(found, err)
 		return
 	}
-	p, err := c.Predict(context.Background())
+	p, err := c.Predict(context.Background(), profile.Options{})
 	fmt.Printf("%.4f %v\n", p.Reliability, err)
 	// Output: 0.8000 <nil>
 }
@@ -37,7 +37,7 @@ func ExampleLearn() {
 		},
 	}
 	traces, _ := profile.ReadLog("cache.txt", []byte("miss hit hit\nhit\n"))
-	learnt, _, _ := profile.Learn(context.Background(), cache, traces, profile.Options{})
+	learnt, _, _ := profile.Learn(context.Background(), cache, traces, profile.LearnOptions{})
 	for _, b := range learnt.Estimates[0].Branches {
 		fmt.Printf("%s %.2f %.3f\n", b.Name, b.Probability, *b.Interval)
 	}

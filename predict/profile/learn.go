@@ -18,8 +18,8 @@ const (
 	leastRestarts = 4
 )
 
-// Options tune [Learn]. The zero value is ready to use.
-type Options struct {
+// LearnOptions tune [Learn]. The zero value is ready to use.
+type LearnOptions struct {
 	// Weight is the number of observations that each decision's prior is worth. At 0, a prior settles only what the
 	// log leaves open.
 	Weight float64
@@ -41,7 +41,7 @@ type Profile struct {
 }
 
 // Learn finds the probabilities under which the traces are most likely. The profile is nil if there are errors.
-func Learn(ctx context.Context, m *Machine, traces []Trace, opts Options) (*Profile, diag.List, error) {
+func Learn(ctx context.Context, m *Machine, traces []Trace, opts LearnOptions) (*Profile, diag.List, error) {
 	if m.States > mostStates {
 		return nil, diag.List{fault("input.limit", diag.Position{}, fmt.Sprintf("the machine has more than %d steps to tell apart", mostStates), "split it into components")}, nil
 	}
@@ -79,7 +79,7 @@ func Learn(ctx context.Context, m *Machine, traces []Trace, opts Options) (*Prof
 }
 
 // restart climbs by the log alone, from the prior and then from random starts.
-func (h *hmm) restart(ctx context.Context, opts Options) []fit {
+func (h *hmm) restart(ctx context.Context, opts LearnOptions) []fit {
 	random, restarts := rand.New(rand.NewPCG(opts.Seed, 1)), max(cmp.Or(opts.Restarts, defaultRestarts), leastRestarts)
 	fits := []fit{h.climb(ctx, h.priorStart(), 0)}
 	for len(fits) <= restarts && ctx.Err() == nil {

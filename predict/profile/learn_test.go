@@ -90,7 +90,7 @@ func TestPriorsAndWarnings(t *testing.T) {
 		{coin([]float64{.3, .7}, false), "", "never shows a way out", 0, .3},
 		{coin([]float64{.25, .25, .5}, true), "heads heads heads tails", "cannot tell apart", 0, .375},
 	} {
-		p, found, err := Learn(t.Context(), c.machine, tracesOf(c.log), Options{Weight: c.weight})
+		p, found, err := Learn(t.Context(), c.machine, tracesOf(c.log), LearnOptions{Weight: c.weight})
 		if err != nil || (found == nil) != (c.warning == "") || !strings.Contains(found.Error(), c.warning) {
 			t.Fatalf("%s: %v %v", c.log, found, err)
 		}
@@ -100,7 +100,7 @@ func TestPriorsAndWarnings(t *testing.T) {
 
 func TestLearningStopsWhenCancelled(t *testing.T) {
 	ctx, cancel := context.WithCancel(t.Context())
-	p, _, err := Learn(ctx, coin(nil, false), tracesOf("heads"), Options{Progress: func(string) { cancel() }})
+	p, _, err := Learn(ctx, coin(nil, false), tracesOf("heads"), LearnOptions{Progress: func(string) { cancel() }})
 	if p != nil || !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v, %v", p, err)
 	}

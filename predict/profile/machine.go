@@ -2,7 +2,6 @@ package profile
 
 import (
 	"slices"
-	"strings"
 
 	"github.com/cebam/cebam/diag"
 )
@@ -49,22 +48,6 @@ func (m *Machine) Events() []string {
 	}
 	slices.Sort(events)
 	return slices.Compact(events)
-}
-
-// Meanings lists the events that a logged name may stand for: itself or, failing that, those that differ only in case,
-// spaces, underscores or an interface before a dot.
-func Meanings(logged string, events []string) []string {
-	if slices.Contains(events, logged) {
-		return []string{logged}
-	}
-	name := fold(strings.TrimPrefix(logged, "self."))
-	return slices.DeleteFunc(slices.Clone(events), func(event string) bool {
-		return fold(event) != name && !strings.HasSuffix(fold(event), "."+name)
-	})
-}
-
-func fold(name string) string {
-	return strings.ToLower(strings.Join(strings.Fields(strings.ReplaceAll(name, "_", " ")), ""))
 }
 
 // reach lists the states that can be reached from the given ones, which come first.

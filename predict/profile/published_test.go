@@ -37,16 +37,16 @@ func scrover(t *testing.T, edits ...string) string {
 	return strings.NewReplacer(edits...).Replace(string(data))
 }
 
-func predict(t *testing.T, file, log string, values map[string]float64) (*Prediction, diag.List) {
+func predict(t *testing.T, file, log string, values map[string]float64) (*Result, diag.List) {
 	t.Helper()
 	opts := ReadOptions{Set: map[string]string{}, ReadFile: func(string) ([]byte, diag.List) { return []byte(log), nil }}
 	for name, value := range values {
 		opts.Set[name] = fmt.Sprint(value)
 	}
 	c, found, err := Read(t.Context(), "f.yaml", []byte(file), opts)
-	var p *Prediction
+	var p *Result
 	if c != nil {
-		p, err = c.Predict(t.Context())
+		p, err = c.Predict(t.Context(), Options{})
 	}
 	if err != nil {
 		t.Fatal(err)

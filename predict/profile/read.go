@@ -21,13 +21,13 @@ type ReadOptions struct {
 	Set map[string]string
 	// ReadFile fetches the log.
 	ReadFile func(path string) ([]byte, diag.List)
-	// Progress is as in [Options].
+	// Progress is as in [LearnOptions].
 	Progress func(text string)
 }
 
 // Read reads a file for the method "component" and, if it names a log, learns the profile. The component is nil if
 // there are errors.
-func Read(ctx context.Context, file string, data []byte, opts ReadOptions) (*Component, diag.List, error) {
+func Read(ctx context.Context, file string, data []byte, opts ReadOptions) (*Model, diag.List, error) {
 	doc, found := yamltext.Decode[document](file, data)
 	if found.HasErrors() {
 		return nil, found, nil
@@ -68,11 +68,11 @@ func (r *reader) refuse(pos diag.Position, message, cure string) {
 	r.Report(diag.Error, "input.bad-value", pos, message, cure)
 }
 
-func (r *reader) component() *Component {
+func (r *reader) component() *Model {
 	if method := r.doc.Method; method.Value != methodName {
 		r.refuse(method.Pos, "the file is for the method "+method.Value, "write method: "+methodName)
 	}
-	c := &Component{Name: r.doc.Name.Value, names: slices.Concat(r.names, r.doc.Defects.Keys()), states: len(r.names)}
+	c := &Model{Name: r.doc.Name.Value, names: slices.Concat(r.names, r.doc.Defects.Keys()), states: len(r.names)}
 	for _, s := range r.doc.States {
 		c.steps = append(c.steps, r.successors(s.Key, s.Value))
 	}

@@ -10,8 +10,8 @@ import (
 	"github.com/cebam/cebam/diag"
 )
 
-func (r *reader) learning(opts ReadOptions) Options {
-	learning := Options{Progress: opts.Progress}
+func (r *reader) learning(opts ReadOptions) LearnOptions {
+	learning := LearnOptions{Progress: opts.Progress}
 	if log := r.doc.Log; log != nil && log.Weight.Given() {
 		learning.Weight = r.Number(log.Weight)
 	}
@@ -22,7 +22,7 @@ func (r *reader) learning(opts ReadOptions) Options {
 }
 
 // learn replaces the component's profile by that of the log.
-func (r *reader) learn(ctx context.Context, c *Component, readFile func(string) ([]byte, diag.List), opts Options) (diag.List, error) {
+func (r *reader) learn(ctx context.Context, c *Model, readFile func(string) ([]byte, diag.List), opts LearnOptions) (diag.List, error) {
 	if readFile == nil {
 		return nil, errors.New("the file names a log, but ReadOptions has no ReadFile")
 	}
@@ -56,7 +56,7 @@ func (r *reader) learn(ctx context.Context, c *Component, readFile func(string) 
 }
 
 // machine has a start of its own, since entering the initial state is logged too. It comes with the state of each decision.
-func (r *reader) machine(c *Component) (m *Machine, deciding []int) {
+func (r *reader) machine(c *Model) (m *Machine, deciding []int) {
 	enter := func(from, state int) Arc {
 		s := r.doc.States[state].Value
 		if s.Silent {

@@ -29,7 +29,7 @@ func (h *hmm) symbolsOf(traces []Trace) (map[string]int, diag.List) {
 				continue
 			}
 			symbols[e.Name] = silent
-			switch meanings := Meanings(e.Name, h.events); len(meanings) {
+			switch meanings := spell.Meanings(e.Name, h.events); len(meanings) {
 			case 1:
 				symbols[e.Name] = slices.Index(h.events, meanings[0])
 			case 0:

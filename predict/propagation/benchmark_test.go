@@ -45,7 +45,7 @@ func BenchmarkReadAndPredict(b *testing.B) {
 				b.Fatal(err)
 			}
 			for b.Loop() {
-				m, found := Read(name, file.Bytes(), nil)
+				m, found := Read(name, file.Bytes(), ReadOptions{})
 				if len(found) > 0 {
 					b.Fatal(found)
 				}

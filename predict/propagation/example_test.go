@@ -16,7 +16,7 @@ func Example() {
 			{Name: "Filter", Failure: 0.01, Propagation: 0.2, Next: []propagation.Transfer{{To: propagation.End, Probability: 1}}},
 		},
 	}
-	result, err := model.Predict(context.Background())
+	result, err := model.Predict(context.Background(), propagation.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}

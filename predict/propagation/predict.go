@@ -15,20 +15,20 @@ const (
 	chainedSolves = 5
 )
 
-// Predict returns the reliability, its derivatives and the what-ifs, to a relative error of 1e-8. If it cannot vouch
-// for that, the error is a [*ctmc.ToleranceError].
-func (m *Model) Predict(ctx context.Context) (*Result, error) {
-	return m.PredictWith(ctx, ctmc.Options{})
+// Options tune a prediction. The zero value is ready to use.
+type Options struct {
+	Solver ctmc.Options
 }
 
-// PredictWith is [Model.Predict] with a choice of tolerance, and with progress.
-func (m *Model) PredictWith(ctx context.Context, opts ctmc.Options) (*Result, error) {
+// Predict returns the reliability, its derivatives and the what-ifs, to the solver's tolerance. If it cannot vouch
+// for that, the error is a [*ctmc.ToleranceError].
+func (m *Model) Predict(ctx context.Context, opts Options) (*Result, error) {
 	if err := cmp.Or(ctx.Err(), m.check()); err != nil {
 		return nil, err
 	}
-	tolerance := cmp.Or(opts.Tolerance, defaultTolerance)
-	opts.Tolerance = tolerance / chainedSolves
-	a := newAnalysis(ctx, m, opts)
+	tolerance := cmp.Or(opts.Solver.Tolerance, defaultTolerance)
+	opts.Solver.Tolerance = tolerance / chainedSolves
+	a := newAnalysis(ctx, m, opts.Solver)
 	afterVisits := a.estimate
 	result := a.result(ctx)
 	for _, w := range m.WhatIfs {

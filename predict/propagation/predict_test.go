@@ -122,13 +122,13 @@ func TestLargeGraphsAgainstAClosedForm(t *testing.T) {
 }
 
 func TestNoNumberWithoutAGuarantee(t *testing.T) {
-	r, err := loop(0.1, 0.5).PredictWith(t.Context(), ctmc.Options{Tolerance: 1e-18})
+	r, err := loop(0.1, 0.5).Predict(t.Context(), Options{Solver: ctmc.Options{Tolerance: 1e-18}})
 	if _, missed := errors.AsType[*ctmc.ToleranceError](err); !missed || r != nil {
 		t.Errorf("got %v, %v", r, err)
 	}
 	ctx, cancel := context.WithCancel(t.Context())
 	cancel()
-	if _, err := loop(0.1, 0.5).Predict(ctx); !errors.Is(err, context.Canceled) {
+	if _, err := loop(0.1, 0.5).Predict(ctx, Options{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
 	}
 }
@@ -144,7 +144,7 @@ func TestBadModelsAreRefused(t *testing.T) {
 	} {
 		m := loop(0.1, 0.5)
 		spoil(m)
-		if _, err := m.Predict(t.Context()); err == nil || Write(nil, m, "") == nil {
+		if _, err := m.Predict(t.Context(), Options{}); err == nil || Write(nil, m, "") == nil {
 			t.Errorf("%s is accepted", name)
 		}
 	}

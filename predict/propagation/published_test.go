@@ -13,7 +13,7 @@ const printed = 5e-5
 func atm(t *testing.T, ep string) *Model {
 	t.Helper()
 	data, err := examples.Read("atm.yaml")
-	m, found := Read("atm.yaml", data, map[string]string{"ep": ep})
+	m, found := Read("atm.yaml", data, ReadOptions{Set: map[string]string{"ep": ep}})
 	if err != nil || len(found) > 0 {
 		t.Fatal(err, found)
 	}

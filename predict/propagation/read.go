@@ -13,13 +13,19 @@ import (
 // mostSuggestions bounds the searches for a misspelt name, each of which goes through all names.
 const mostSuggestions = 20
 
-// Read reads a file, with the parameters in set overriding its own. The model is nil if there are errors.
-func Read(file string, data []byte, set map[string]string) (*Model, diag.List) {
+// ReadOptions say how to read a file. The zero value is ready to use.
+type ReadOptions struct {
+	// Set overrides the file's parameters.
+	Set map[string]string
+}
+
+// Read reads a file. The model is nil if there are errors.
+func Read(file string, data []byte, opts ReadOptions) (*Model, diag.List) {
 	doc, found := yamltext.Decode[document](file, data)
 	if found.HasErrors() && len(doc.Components) == 0 {
 		return nil, found
 	}
-	r := reader{Reader: input.NewReader(file, doc.Header, set), doc: doc, index: map[string]int{}, partial: found.HasErrors()}
+	r := reader{Reader: input.NewReader(file, doc.Header, opts.Set), doc: doc, index: map[string]int{}, partial: found.HasErrors()}
 	m := r.model()
 	if found = append(found, r.Diagnostics()...).Sorted(); found.HasErrors() {
 		return nil, found

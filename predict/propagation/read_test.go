@@ -27,7 +27,7 @@ func TestFaultsAreLocatedAndFoundInOneRun(t *testing.T) {
 		"  A: {next: {end: 1}}":                                                   {"5 failure"},
 		sound + "whatIf:\n  w: {}\n  x: {components: {end: {failure: $missing}}}": {"7 needs a name and a change", "8 no component end", "8 missing"},
 	} {
-		m, found := Read("f.yaml", []byte(head+text+"\n"), nil)
+		m, found := Read("f.yaml", []byte(head+text+"\n"), ReadOptions{})
 		if m != nil || len(found) != len(want) {
 			t.Errorf("%s: got %v", text, found)
 		}
@@ -44,7 +44,7 @@ func TestFaultsAreLocatedAndFoundInOneRun(t *testing.T) {
 
 func TestAClosedCycleThatNoRunReachesIsOnlyAWarning(t *testing.T) {
 	const text = "  A: {failure: 0.1, next: {end: 1, B: 0}}\n  B: {failure: 0, next: {C: 1}}\n  C: {failure: 0, next: {B: 1}}\n"
-	m, found := Read("f.yaml", []byte(head+text), nil)
+	m, found := Read("f.yaml", []byte(head+text), ReadOptions{})
 	if m == nil || len(found) != 1 || found[0].Message != "no run reaches B or C" {
 		t.Fatal(found)
 	}
@@ -56,7 +56,7 @@ func rewritten(t rapid.TB, m *Model) *Model {
 	if err := Write(&file, m, "two\rlines: [\n"); err != nil {
 		t.Fatal(err)
 	}
-	read, found := Read("f.yaml", file.Bytes(), nil)
+	read, found := Read("f.yaml", file.Bytes(), ReadOptions{})
 	if read == nil || strings.Count(file.String(), "propagation:") < len(m.Components) {
 		t.Fatal(found, file.String())
 	}

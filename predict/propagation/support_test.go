@@ -22,7 +22,7 @@ func TestMain(m *testing.M) {
 
 func predicted(t rapid.TB, m *Model) *Result {
 	t.Helper()
-	r, err := m.Predict(context.Background())
+	r, err := m.Predict(context.Background(), Options{})
 	if err != nil {
 		t.Fatal(err)
 	}

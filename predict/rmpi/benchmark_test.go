@@ -51,7 +51,7 @@ func BenchmarkStructures(b *testing.B) {
 		}}}
 		b.Run(c.name, func(b *testing.B) {
 			for b.Loop() {
-				if _, err := m.Predict(b.Context(), PredictOptions{Sensitivities: true}); err != nil {
+				if _, err := m.Predict(b.Context(), Options{Sensitivities: true}); err != nil {
 					b.Fatal(err)
 				}
 			}

@@ -1,6 +1,6 @@
 // Package rmpi predicts whether one request to a component-based system comes back right, when errors can be signalled,
 // travel unnoticed or be masked. The method is that of T.-T. Pham's dissertation (JAIST, 2014): Reliability Modeling,
-// Prediction, and Improvements.
+// Result, and Improvements.
 //
 // With v propagating and u stopping failure types, data is in one of 2^v states: correct, or a set of errors. A failure
 // model is a matrix (T S) with a row for each state of the input: T gives the state of the output and S the failure

@@ -25,7 +25,7 @@ usage:
 	if model == nil {
 		log.Fatal(found)
 	}
-	p, err := model.Predict(context.Background(), rmpi.PredictOptions{})
+	p, err := model.Predict(context.Background(), rmpi.Options{})
 	if err != nil {
 		log.Fatal(err)
 	}

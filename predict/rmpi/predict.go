@@ -9,9 +9,9 @@ import (
 	"gonum.org/v1/gonum/floats"
 )
 
-// PredictOptions adjusts a prediction. The zero value works.
-type PredictOptions struct {
-	// Sensitivities asks for [Prediction.Sensitivities].
+// Options adjusts a prediction. The zero value works.
+type Options struct {
+	// Sensitivities asks for [Result.Sensitivities].
 	Sensitivities bool
 }
 
@@ -38,8 +38,8 @@ type Part struct {
 	Summary
 }
 
-// Prediction is the result over the whole usage profile.
-type Prediction struct {
+// Result is the prediction over the whole usage profile.
+type Result struct {
 	Summary
 	Parts []Part `json:"usage"`
 	// Matrix is the system's failure model: the probability of each of the Outcomes for each state of the input. Those
@@ -63,13 +63,13 @@ type Sensitivity struct {
 }
 
 // Predict reduces the system to one failure model. It fails only if the context is cancelled.
-func (m *Model) Predict(ctx context.Context, opts PredictOptions) (*Prediction, error) {
+func (m *Model) Predict(ctx context.Context, opts Options) (*Result, error) {
 	t := tape{ctx: ctx, states: m.types.states(), outcomes: m.types.outcomes(), sloped: opts.Sensitivities}
 	activities := map[*activity]*matrix{}
 	for _, a := range m.activities {
 		activities[a] = t.matrix(a.rows)
 	}
-	p := &Prediction{Matrix: grid(t.states, t.outcomes)}
+	p := &Result{Matrix: grid(t.states, t.outcomes)}
 	for _, u := range m.usage {
 		r := reduction{t, u, activities, map[*node]*matrix{}}
 		root := r.reduce(u.root)

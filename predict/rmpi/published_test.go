@@ -9,7 +9,7 @@ import (
 	"github.com/cebam/cebam/predict/rmpi"
 )
 
-func commonest(p *rmpi.Prediction, n int) string {
+func commonest(p *rmpi.Result, n int) string {
 	var names []string
 	for _, f := range slices.SortedFunc(slices.Values(p.Failures), func(a, b rmpi.Failure) int { return cmp.Compare(b.Probability, a.Probability) })[:n] {
 		names = append(names, f.Type)

@@ -110,7 +110,7 @@ func TestLongWorkStops(t *testing.T) {
 	if _, err := m.Simulate(ctx, rmpi.SimulateOptions{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("Simulate gives %v", err)
 	}
-	if _, err := m.Predict(ctx, rmpi.PredictOptions{}); !errors.Is(err, context.Canceled) {
+	if _, err := m.Predict(ctx, rmpi.Options{}); !errors.Is(err, context.Canceled) {
 		t.Errorf("Predict gives %v", err)
 	}
 }

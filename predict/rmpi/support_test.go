@@ -55,9 +55,9 @@ func read(t fataler, content string, values set) *rmpi.Model {
 	return m
 }
 
-func predict(t *testing.T, content string, values set) *rmpi.Prediction {
+func predict(t *testing.T, content string, values set) *rmpi.Result {
 	t.Helper()
-	p, err := read(t, content, values).Predict(t.Context(), rmpi.PredictOptions{Sensitivities: true})
+	p, err := read(t, content, values).Predict(t.Context(), rmpi.Options{Sensitivities: true})
 	if err != nil {
 		t.Fatal(err)
 	}

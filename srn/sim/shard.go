@@ -3,6 +3,7 @@ package sim
 import (
 	"context"
 	"crypto/sha256"
+	"encoding/json"
 	"fmt"
 	"reflect"
 	"slices"
@@ -14,8 +15,17 @@ import (
 // mostBatches is the number of batches that fixed runs are cut into, and so the most shards that get work.
 const mostBatches = 512
 
-// Tally is what one shard saw. It survives encoding as JSON exactly. Only [Merge] should read it.
-type Tally struct {
+// Tally is what one shard saw, for [Merge]. It survives encoding as JSON exactly, but the encoding holds only for
+// one version of this package.
+type Tally struct{ seen tally }
+
+// MarshalJSON implements json.Marshaler.
+func (t Tally) MarshalJSON() ([]byte, error) { return json.Marshal(t.seen) }
+
+// UnmarshalJSON implements json.Unmarshaler.
+func (t *Tally) UnmarshalJSON(data []byte) error { return json.Unmarshal(data, &t.seen) }
+
+type tally struct {
 	Index int `json:"index"`
 	Count int `json:"count"`
 	// Job is a digest of the net, the queries and the options.
@@ -48,15 +58,15 @@ func RunShard(ctx context.Context, net *srn.Net, queries []Query, opts Options, 
 	if err != nil {
 		return nil, err
 	}
-	tally := &Tally{Index: index, Count: count, Job: s.digest(), Pilots: s.pilots}
+	seen := tally{Index: index, Count: count, Job: s.digest(), Pilots: s.pilots}
 	for _, e := range experiments {
 		p, err := s.runPart(ctx, e, index, count)
 		if err != nil {
 			return nil, err
 		}
-		tally.Parts = append(tally.Parts, p)
+		seen.Parts = append(seen.Parts, p)
 	}
-	return tally, nil
+	return &Tally{seen}, nil
 }
 
 func (s *simulation) runPart(ctx context.Context, e *experiment, index, count int) (part, error) {
@@ -120,16 +130,17 @@ func Merge(net *srn.Net, queries []Query, opts Options, tallies []*Tally) (*Resu
 }
 
 // arrange puts the tallies in their order, if they are all those of this simulation.
-func (s *simulation) arrange(tallies []*Tally) ([]*Tally, error) {
+func (s *simulation) arrange(tallies []*Tally) ([]*tally, error) {
 	const cure = "give each shard once, all run with the same net, measures, options and version"
 	if len(tallies) == 0 || slices.Contains(tallies, nil) {
 		return nil, badShard("shards are missing", cure)
 	}
-	shards, job := make([]*Tally, len(tallies)), s.digest()
+	shards, job := make([]*tally, len(tallies)), s.digest()
 	samePlan := func(a, b part) bool { return a.AllBatches == b.AllBatches && reflect.DeepEqual(a.design, b.design) }
-	for _, t := range tallies {
+	for _, given := range tallies {
+		t, first := &given.seen, &tallies[0].seen
 		switch {
-		case t.Job != job || t.Pilots != tallies[0].Pilots || !slices.EqualFunc(t.Parts, tallies[0].Parts, samePlan) || !s.isCoveredBy(t):
+		case t.Job != job || t.Pilots != first.Pilots || !slices.EqualFunc(t.Parts, first.Parts, samePlan) || !s.isCoveredBy(t):
 			return nil, badShard(fmt.Sprintf("shard %d belongs to another simulation", t.Index+1), cure)
 		case t.Count != len(tallies):
 			return nil, badShard(fmt.Sprintf("%d shards are given of %d", len(tallies), t.Count), cure)
@@ -142,7 +153,7 @@ func (s *simulation) arrange(tallies []*Tally) ([]*Tally, error) {
 }
 
 // isCoveredBy tells whether a tally answers each query once.
-func (s *simulation) isCoveredBy(t *Tally) bool {
+func (s *simulation) isCoveredBy(t *tally) bool {
 	var answered []int
 	for _, p := range t.Parts {
 		answered = append(answered, p.Queries...)

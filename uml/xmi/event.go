@@ -3,6 +3,7 @@ package xmi
 import (
 	"cmp"
 
+	"github.com/cebam/cebam/internal/reserved"
 	"github.com/cebam/cebam/uml"
 )
 
@@ -27,12 +28,12 @@ func (b *builder) trigger(n *node) *uml.Trigger {
 	}
 	switch events := links(n, "event"); {
 	case isBlank(n):
-		t.Event = call(uml.UnnamedEvent)
+		t.Event = call(reserved.UnnamedEvent)
 		b.ignore(n.Pos, "set its event, delete the trigger, or say in an annotation file when it fires", "%s has no event", describe(n))
 	case len(events) == 0:
 		t.Event = call(t.Name)
 	case len(events) == 1 && events[0].library != "":
-		t.Event = call(cmp.Or(events[0].name, t.Name, events[0].id, uml.UnnamedEvent))
+		t.Event = call(cmp.Or(events[0].name, t.Name, events[0].id, reserved.UnnamedEvent))
 		b.ignore(n.Pos, "use an event of the model, such as a time event",
 			"the event of %s lies in a library, and is read as a call of %q", describe(n), t.Event.Name)
 	default:

@@ -3,6 +3,7 @@ package yaml
 import (
 	"slices"
 
+	"github.com/cebam/cebam/internal/reserved"
 	"github.com/cebam/cebam/internal/yamltext"
 	"github.com/cebam/cebam/uml"
 )
@@ -95,7 +96,7 @@ func (b *builder) addPort(c *uml.Component, key text, spec port) {
 	b.ports[c][key.Value] = []*uml.Port{p}
 	c.Ports = append(c.Ports, p)
 	if spec.Protocol == nil {
-		mark(&p.Element, Implied, p.Pos)
+		mark(&p.Element, reserved.Implied, p.Pos)
 		return
 	}
 	spec.Protocol.Protocol = true

@@ -9,9 +9,6 @@ import (
 	"github.com/cebam/cebam/uml"
 )
 
-// Implied marks a port that is meant to have the protocol that its component's behaviour implies.
-const Implied = "Implied"
-
 // form is the tag of a stereotype that a key of the notation stands for. The value may lie within fields of tuples.
 type form struct {
 	stereotype, tag string

@@ -3,9 +3,9 @@ package yaml
 import (
 	"slices"
 
+	"github.com/cebam/cebam/internal/reserved"
 	"github.com/cebam/cebam/internal/yamltext"
 	"github.com/cebam/cebam/uml"
-	"github.com/cebam/cebam/weave"
 )
 
 // machineWriter knows the transitions of one state machine by their ends.
@@ -17,7 +17,7 @@ type machineWriter struct {
 }
 
 func (w *writer) machine(m *uml.StateMachine, assumed string, owner *uml.Component) machine {
-	if m.Has(uml.Aspect, weave.Incomplete) {
+	if m.Has(uml.Aspect, reserved.Incomplete) {
 		w.refuse(&m.Element, m.Name+", which is not fully woven")
 	}
 	mw := &machineWriter{w, owner, map[*uml.Vertex][]*uml.Transition{}, map[*uml.Vertex]bool{}}

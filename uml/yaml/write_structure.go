@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/cebam/cebam/internal/reserved"
 	"github.com/cebam/cebam/uml"
 )
 
@@ -64,7 +65,7 @@ func (w *writer) addPort(to *component, c *uml.Component, p *uml.Port) {
 	if p.Protocol != nil {
 		spec.Protocol = new(w.machine(p.Protocol, protocolName(p), c))
 	} else {
-		rest.takeMark(Implied)
+		rest.takeMark(reserved.Implied)
 	}
 	spec.details = rest.details(key)
 	plain := spec.Protocol == nil && spec.isEmpty() && len(to.Ports) == 0 &&

@@ -14,6 +14,7 @@ import (
 	"github.com/chromedp/chromedp/kb"
 
 	"github.com/cebam/cebam/diag"
+	"github.com/cebam/cebam/internal/legend"
 	"github.com/cebam/cebam/internal/pipeline"
 	"github.com/cebam/cebam/internal/report"
 	"github.com/cebam/cebam/internal/report/html"
@@ -53,7 +54,7 @@ func awkwardPage(t *testing.T) html.Page {
 			Tables: []report.Table{{Caption: markup, Header: []string{markup}, Rows: [][]string{{markup}}}},
 		},
 		Findings: diag.List{{Severity: diag.Warning, Message: markup, Cure: markup, Trace: []diag.Step{{Text: markup}}}},
-		Legend:   d.Legend, Net: d.Net, Tactics: []string{markup}, Command: markup,
+		Legend:   legend.Of(d), Net: d.Net, Tactics: []string{markup}, Command: markup,
 	}
 }
 
