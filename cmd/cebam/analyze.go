@@ -3,6 +3,7 @@ package main
 import (
 	"cmp"
 	"errors"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -73,8 +74,10 @@ func newAnalyzeCommand(s *session) *cobra.Command {
 		},
 	}
 	(*times)(&opts.Times).register(cmd)
-	cmd.Flags().StringSliceVar(&only, "only", nil, "compute only these `MEASURES`: unreliability, mttf, unavailability, steadyUnavailability, failureModes, firstCause")
+	cmd.Flags().StringSliceVar(&only, "only", nil, "compute only these `MEASURES`: "+strings.Join(measure.AllNames(), ", "))
 	cmd.Flags().Var((*sensitivityFlag)(&opts.Sensitivity), "sensitivity", "rank all times and rates by their effect on mttf, steadyUnavailability, unreliability@TIME or unavailability@TIME")
+	offerList(cmd, "only", measure.AllNames()...)
+	offerStarts(cmd, "sensitivity", "mttf", "steadyUnavailability", "unreliability@", "unavailability@")
 	registerRequire(cmd, &goals.texts)
 	model.register(cmd)
 	registerLimits(cmd, s, &opts.Limits)

@@ -1,14 +1,12 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
 
-	"github.com/cebam/cebam/diag"
 	"github.com/cebam/cebam/internal/pipeline"
 	"github.com/cebam/cebam/internal/report"
 	"github.com/cebam/cebam/internal/study"
@@ -38,7 +36,7 @@ tried on every component that can fail.`,
 				return err
 			}
 			for _, entry := range comparison.Entries {
-				s.report.noteErrors(entry.Outcome)
+				s.report.WorstError = max(s.report.WorstError, entry.WorstError())
 			}
 			if err := answer(s, struct {
 				*study.Comparison
@@ -54,6 +52,7 @@ tried on every component that can fail.`,
 	}
 	cmd.Flags().StringArrayVar(&f.with, "with", nil, "an alternative as `FILE[,FILE]`: a model, or aspects and annotations to add to the base (repeatable)")
 	cmd.Flags().StringVar(&f.by, "by", "", "rank by this `MEASURE`, such as mttf, downtime or unreliability@8h")
+	offer(cmd, "by", study.DesignMeasures()...)
 	f.register(cmd, s)
 	return cmd
 }
@@ -64,11 +63,11 @@ func (f *compareFlags) compare(cmd *cobra.Command, s *session, files []string) (
 		return nil, err
 	}
 	base, named := alternatives[0].Subject, len(alternatives) > 1
-	request, err := f.request(base)
+	request, err := study.NewRequest(base, f.only, f.times, f.limits)
 	if err != nil {
 		return nil, err
 	}
-	by, err := f.ranking(base, &request)
+	by, err := request.Ranking(base, f.by, f.times)
 	if err != nil {
 		return nil, err
 	}
@@ -77,7 +76,7 @@ func (f *compareFlags) compare(cmd *cobra.Command, s *session, files []string) (
 		return nil, err
 	}
 	if !named {
-		alternatives = append(alternatives, candidates(base)...)
+		alternatives = append(alternatives, study.Candidates(base)...)
 	}
 	comparison, err := study.Compare(cmd.Context(), alternatives, request, by, goals)
 	if err != nil {
@@ -90,7 +89,7 @@ func (f *compareFlags) compare(cmd *cobra.Command, s *session, files []string) (
 		return nil, errors.New("no tactic applies, so there is nothing to compare with; name another model, or a tactic with --tactic")
 	}
 	if named {
-		s.found = append(s.found, failures(comparison)...)
+		s.found = append(s.found, comparison.Failures()...)
 	}
 	return comparison, nil
 }
@@ -134,44 +133,4 @@ func (f *compareFlags) alternatives(s *session, files []string) ([]study.Alterna
 		}
 	}
 	return list, nil
-}
-
-// candidates tries every tactic that applies to a design.
-func candidates(base study.Subject) (list []study.Alternative) {
-	design, ok := base.(study.Design)
-	if !ok || design.Source == nil {
-		return nil
-	}
-	for _, candidate := range design.Source.Candidates(design.Options) {
-		changed := design
-		changed.Options.Tactics = strings.Split(candidate.Spec, " + ")
-		list = append(list, study.Alternative{Name: candidate.Spec, Assumption: candidate.Assumption, Subject: changed})
-	}
-	return list
-}
-
-// ranking gives the index of the column to rank by. A measure named without a time is taken at its latest.
-func (f *compareFlags) ranking(base study.Subject, request *study.Request) (int, error) {
-	first := request.Columns[0].Name
-	columns := slices.DeleteFunc(slices.Clone(request.Columns), func(c study.Column) bool { return c.Name != first })
-	if f.by != "" {
-		var err error
-		if columns, err = f.columns(base, f.by); err != nil {
-			return 0, err
-		}
-	}
-	return request.Include(slices.MaxFunc(columns, func(a, b study.Column) int { return cmp.Compare(a.Time, b.Time) })), nil
-}
-
-// failures are the errors of the alternatives, each with the name of its own.
-func failures(c *study.Comparison) (found diag.List) {
-	for _, e := range c.Entries {
-		for _, d := range e.Findings {
-			if d.Severity == diag.Error {
-				d.Message = "in the alternative " + e.Name + ": " + d.Message
-				found = append(found, d)
-			}
-		}
-	}
-	return found
 }

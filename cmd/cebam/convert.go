@@ -34,7 +34,9 @@ func newConvertCommand(s *session) *cobra.Command {
 	}
 	registerOutput(cmd, &output)
 	cmd.Flags().StringVar(&format, "format", "", "the `FORMAT` to write: uml or yaml; srn, pnml, pnpro or dot; svg for a picture of either (default: from the suffix of -o, else yaml or srn)")
+	offer(cmd, "format", "uml", "yaml", "srn", "pnml", "pnpro", "dot", "svg")
 	model.register(cmd)
+	registerJSON(cmd, s)
 	return cmd
 }
 

@@ -3,7 +3,6 @@ package main
 import (
 	"io"
 	"maps"
-	"os"
 
 	"github.com/spf13/cobra"
 
@@ -28,6 +27,9 @@ func newCSPLCommand(s *session) *cobra.Command {
 			"  cebam cspl vts.uml --at 24h --first-failure --spnp IOP_TSMETHOD=VAL_TSUNIF -o vts.c",
 		Args: needsFiles,
 		RunE: func(cmd *cobra.Command, files []string) (err error) {
+			if err := refuseToOverwrite([]string{properties}, output); err != nil {
+				return err
+			}
 			if opts.SPNP, err = readSettings(s, properties, settings); err != nil {
 				return err
 			}
@@ -50,14 +52,15 @@ func newCSPLCommand(s *session) *cobra.Command {
 	flags.StringVar(&properties, "properties", "", "read options of SPNP from a properties `FILE`; --spnp overrides them")
 	reduced.register(cmd)
 	model.register(cmd)
+	registerJSON(cmd, s)
 	return cmd
 }
 
 func readSettings(s *session, file string, assignments []string) (cspl.Settings, error) {
 	settings := cspl.Settings{}
 	if file != "" {
-		content, err := os.ReadFile(file)
-		if err != nil {
+		content, found := pipeline.ReadFile(file)
+		if err := s.note(found); err != nil {
 			return nil, err
 		}
 		read, found := cspl.ReadSettings(file, content)

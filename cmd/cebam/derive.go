@@ -41,7 +41,9 @@ func newDeriveCommand(s *session) *cobra.Command {
 	registerOutput(cmd, &output)
 	cmd.Flags().StringVar(&format, "format", "", "the `FORMAT` to write: srn, pnml, pnpro, dot or svg; or propagation, the component graph for predict (default: from the suffix of -o, else srn)")
 	reduced.register(cmd)
+	offer(cmd, "format", "srn", "pnml", "pnpro", "dot", "svg", "propagation")
 	model.register(cmd)
+	registerJSON(cmd, s)
 	return cmd
 }
 

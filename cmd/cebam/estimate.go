@@ -7,9 +7,8 @@ func newEstimateCommand(s *session) *cobra.Command {
 		Use:     "estimate",
 		Short:   "Estimate a model's numbers from logs or load tests",
 		Example: "  cebam estimate profile rover.yaml events.csv -o profile.yaml\n  cebam estimate service bookstore.csv",
-		Args:    cobra.NoArgs,
-		RunE:    func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
 	}
+	needsSubcommand(cmd)
 	cmd.AddCommand(newEstimateServiceCommand(s))
 	cmd.AddCommand(newEstimateProfileCommand(s))
 	return cmd

@@ -34,14 +34,15 @@ func newEstimateProfileCommand(s *session) *cobra.Command {
 	flags := cmd.Flags()
 	flags.StringVarP(&output, "output", "o", "", "write the probabilities to the annotation `FILE`")
 	flags.StringVar(&opts.Component, "component", "", "the `NAME` of the component that wrote the log, where several have branches")
-	flags.StringVar(&opts.Model.Root, "system", "", "the assembly, component or machine `NAME` to use, where the model holds several")
-	flags.Var((*assignments)(&opts.Model.Set), "set", "give a parameter a value (repeatable)")
+	registerSystem(cmd, &opts.Model.Root)
+	registerSet(cmd, &opts.Model.Set)
 	flags.StringSliceVar(&opts.Events, "events", nil, "the `KINDS` that are logged: states, triggers, activities (default: told from the log)")
 	flags.StringArrayVar(&opts.Silent, "silent", nil, "the `NAME` of a step that is never logged (repeatable)")
 	flags.BoolVar(&opts.Cut, "cut", false, "the traces break off at arbitrary moments, rather than at rest")
 	flags.Float64Var(&opts.Weight, "weight", 0, "count the model's own probabilities as `N` visits to each decision")
 	flags.Var((*count)(&opts.Restarts), "restarts", "random starts, at least 4 (default 8)")
 	flags.Uint64Var(&opts.Seed, "seed", 0, "the seed `N` of the random starts")
+	offerList(cmd, "events", "states", "triggers", "activities")
 	opts.Progress = s.status.Show
 	protectInputs(cmd, &output)
 	registerJSON(cmd, s)
@@ -50,9 +51,6 @@ func newEstimateProfileCommand(s *session) *cobra.Command {
 }
 
 func answerProfile(s *session, result *usage.Result, output string) error {
-	if output == "-" && s.json {
-		return errors.New("--json and -o - cannot share standard output")
-	}
 	if output != "" {
 		if err := s.write(output, result.Write); err != nil {
 			return err

@@ -5,8 +5,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"io"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -14,7 +12,6 @@ import (
 	"github.com/cebam/cebam/internal/loadtest"
 	"github.com/cebam/cebam/internal/pipeline"
 	"github.com/cebam/cebam/internal/report"
-	"github.com/cebam/cebam/internal/spell"
 	"github.com/cebam/cebam/predict/service"
 )
 
@@ -72,13 +69,14 @@ func (f *serviceFlags) register(cmd *cobra.Command) {
 	flags.StringVar(&f.model, "model", "", "answer by the model `NAME`: "+strings.Join(serviceModels(), ", ")+" (default: the sound one that validates best)")
 	flags.StringVar(&f.activity, "annotate", "", "make the response time the demand of this `ACTIVITY`, such as Component::State::do")
 	flags.StringVarP(&f.output, "output", "o", "", "write the annotation to `FILE`")
+	offer(cmd, "model", serviceModels()...)
 	protectInputs(cmd, &f.output)
 }
 
 func (f *serviceFlags) check() error {
-	switch names := serviceModels(); {
-	case f.model != "" && !slices.Contains(names, f.model):
-		return fmt.Errorf("there is no model %s; %s", f.model, spell.Cure(f.model, names, "choose among "+strings.Join(names, ", ")))
+	switch unknown := checkChoice("model", f.model, serviceModels()); {
+	case f.model != "" && unknown != nil:
+		return unknown
 	case f.load == "" && cmp.Or(f.model, f.activity) != "":
 		return errors.New("--model and --annotate need --load, the rate to answer for")
 	case f.activity != "" && (f.output == "" || f.output == "-"):
@@ -129,5 +127,5 @@ func (f *serviceFlags) answerAtLoad(s *session, data *loadtest.Data, estimate *l
 	if err != nil {
 		return nil, err
 	}
-	return atLoad, s.write(f.output, func(w io.Writer) error { _, err := w.Write(annotation); return err })
+	return atLoad, s.writeBytes(f.output, annotation)
 }

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -70,16 +69,25 @@ type modelFlags struct{ pipeline.Options }
 
 func (f *modelFlags) register(cmd *cobra.Command) {
 	flags := cmd.Flags()
-	flags.Var((*assignments)(&f.Set), "set", "give a parameter a value (repeatable)")
-	flags.StringVar(&f.System, "system", "", "the assembly, component or machine `NAME` to use, where the model holds several")
+	registerSet(cmd, &f.Set)
+	registerSystem(cmd, &f.System)
 	flags.Var((*count)(&f.Capacity), "capacity", "messages that each pool and path holds (default: chosen from the workload)")
 	flags.StringArrayVar(&f.Down, "down", nil, "count only this failure mode, instance or node `NAME` as down (repeatable)")
 	registerTactics(cmd, &f.Tactics)
 }
 
+func registerSet(cmd *cobra.Command, set *map[string]string) {
+	cmd.Flags().Var((*assignments)(set), "set", "give a parameter a value (repeatable)")
+}
+
+func registerSystem(cmd *cobra.Command, name *string) {
+	cmd.Flags().StringVar(name, "system", "", "the assembly, component or machine `NAME` to use, where the model holds several")
+}
+
 func registerTactics(cmd *cobra.Command, tactics *[]string) {
 	cmd.Flags().StringArrayVar(tactics, "tactic", nil,
 		"add a `TACTIC`: retry:C,time=T, restart:C,time=T, standby:C, checkpoint:C,at=STATE or FILE:C,NAME=VALUE (repeatable)")
+	offerStarts(cmd, "tactic", "retry:", "restart:", "standby:", "checkpoint:")
 }
 
 func (f *modelFlags) derive(s *session, files []string) (*sm2srn.Derivation, error) {
@@ -136,41 +144,5 @@ func registerLimits(cmd *cobra.Command, s *session, limits *measure.Limits) {
 }
 
 func registerJSON(cmd *cobra.Command, s *session) {
-	cmd.Flags().BoolVar(&s.json, "json", false, "print one JSON object, with times in seconds")
-}
-
-func registerOutput(cmd *cobra.Command, path *string) {
-	cmd.Flags().StringVarP(path, "output", "o", "", "write to `FILE` instead of standard output")
-	protectInputs(cmd, path)
-}
-
-// protectInputs refuses to let an output flag name one of the files that are read.
-func protectInputs(cmd *cobra.Command, outputs ...*string) {
-	earlier := cmd.PreRunE
-	cmd.PreRunE = func(_ *cobra.Command, files []string) error {
-		for _, output := range outputs {
-			if err := refuseToOverwrite(files, *output); err != nil {
-				return err
-			}
-		}
-		if earlier != nil {
-			return earlier(cmd, files)
-		}
-		return nil
-	}
-}
-
-func refuseToOverwrite(inputs []string, output string) error {
-	for _, file := range inputs {
-		if sameFile(file, output) {
-			return fmt.Errorf("%s would be overwritten by what is made from it; write to another file", file)
-		}
-	}
-	return nil
-}
-
-func sameFile(a, b string) bool {
-	first, errFirst := os.Stat(a)
-	second, errSecond := os.Stat(b)
-	return errFirst == nil && errSecond == nil && os.SameFile(first, second)
+	cmd.Flags().BoolVar(&s.json, "json", false, "print one JSON object with the findings and any result, with times in seconds")
 }

@@ -29,6 +29,7 @@ func (m *method) Set(text string) error {
 func registerMethod(cmd *cobra.Command, limits *measure.Limits) {
 	flags, simulation := cmd.Flags(), &limits.Simulation
 	flags.Var((*method)(&limits.Method), "method", "exact (the default), or for what is too large for that, reduce or simulate")
+	offer(cmd, "method", string(measure.Exact), string(measure.Reduce), string(measure.Simulate))
 	flags.Var((*fraction)(&simulation.Precision), "precision", "simulate until each 95% interval is this narrow, relative to its value (default 0.05)")
 	flags.Uint64Var(&simulation.Seed, "seed", 0, "the `N` from which a simulation draws its random numbers")
 	flags.Var((*count)(&simulation.Runs), "runs", "simulate this many runs, whatever their precision")

@@ -31,7 +31,7 @@ func newPredictCommand(s *session) *cobra.Command {
 				return err
 			}
 			var request study.Request
-			required, err := request.Require(prediction.Subject{}, goals)
+			required, err := request.Require(prediction.Subject{File: file}, goals)
 			if err != nil {
 				return err
 			}
@@ -46,9 +46,8 @@ func newPredictCommand(s *session) *cobra.Command {
 			return answerPrediction(s, file, result, study.Judge(required, request.Columns, outcome))
 		},
 	}
-	cmd.Flags().Var((*assignments)(&opts.Set), "set", "give a parameter a value (repeatable)")
-	opts.Progress = s.status.Show
-	registerMethod(cmd, &opts.Limits)
+	registerSet(cmd, &opts.Set)
+	registerLimits(cmd, s, &opts.Limits)
 	registerRequire(cmd, &goals)
 	registerJSON(cmd, s)
 	registerReport(cmd, s)

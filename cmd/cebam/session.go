@@ -8,6 +8,8 @@ import (
 	"io"
 	"slices"
 
+	"github.com/spf13/cobra"
+
 	"github.com/cebam/cebam/diag"
 	"github.com/cebam/cebam/internal/atomicfile"
 	"github.com/cebam/cebam/internal/report"
@@ -27,7 +29,8 @@ var (
 	// errReported ends a command whose errors are among the session's diagnostics.
 	errReported = errors.New("errors were reported")
 	// errIncomplete ends a verification that found no error but did not cover everything.
-	errIncomplete = fmt.Errorf("the search was incomplete: %w", errReported)
+	errIncomplete  = fmt.Errorf("the search was incomplete: %w", errReported)
+	errInterrupted = errors.New("interrupted")
 )
 
 // session is one run of a command: where its output goes, and what the stages have said so far.
@@ -38,8 +41,9 @@ type session struct {
 	// json is set by --json. answered is set once standard output has had its one object.
 	json, answered bool
 	found          diag.List
-	shown          bool
-	report         reportFlag
+	// shown counts the findings that standard error has had.
+	shown  int
+	report reportFlag
 	// merging holds the shards whose command is being replayed.
 	merging shard.Set
 }
@@ -52,29 +56,44 @@ func (s *session) execute(ctx context.Context, args []string) error {
 	root := newRootCommand(s)
 	s.args = args
 	root.SetArgs(args)
-	root.SetOut(s.stdout)
-	root.SetErr(s.stderr)
-	return root.ExecuteContext(ctx)
+	cmd, err := root.ExecuteContextC(ctx)
+	if err == nil && (cmd.Flags().Changed("help") || cmd.Name() == cobra.ShellCompRequestCmd) {
+		s.answered = true
+	}
+	return err
 }
 
 func (s *session) run(ctx context.Context, args []string) int {
 	err := s.execute(ctx, args)
 	if ctx.Err() != nil {
-		s.status.Clear()
-		fmt.Fprintln(s.stderr, "interrupted")
-		return exitInterrupted
+		err = errInterrupted
 	}
-	if list, ok := errors.AsType[diag.List](err); ok {
-		s.found = append(s.found, list...)
-	} else if err != nil && !errors.Is(err, errReported) {
-		s.found, s.shown = append(s.unshown(), diag.Diagnostic{Code: "input.command", Severity: diag.Error, Message: err.Error()}), false
-	}
+	s.noteFailure(err)
 	s.showDiagnostics()
-	if s.json && !s.answered && printJSON(s, s.findings()) != nil {
+	if asksForJSON(args) && !s.answered && printJSON(s, s.findings()) != nil {
 		return exitCannotRun
 	}
+	return s.exitStatus(err)
+}
+
+// noteFailure makes findings of the error with which a command ended.
+func (s *session) noteFailure(err error) {
+	if err == nil || errors.Is(err, errReported) {
+		return
+	}
+	failure, ok := errors.AsType[diag.List](err)
+	if !ok {
+		failure = diag.List{{Code: "input.command", Severity: diag.Error, Message: err.Error()}}
+	}
+	s.found = append(s.found, failure...)
+}
+
+func (s *session) exitStatus(err error) int {
+	unreadable := func(d diag.Diagnostic) bool { return d.Severity == diag.Error && d.Family() == "input" }
 	switch {
-	case errors.Is(err, errIncomplete), slices.ContainsFunc(s.found, func(d diag.Diagnostic) bool { return d.Severity == diag.Error && d.Family() == "input" }):
+	case errors.Is(err, errInterrupted):
+		return exitInterrupted
+	case errors.Is(err, errIncomplete), slices.ContainsFunc(s.found, unreadable):
 		return exitCannotRun
 	case err != nil:
 		return exitModelErrors
@@ -91,17 +110,10 @@ func (s *session) note(found diag.List) error {
 	return nil
 }
 
-func (s *session) unshown() diag.List {
-	if s.shown {
-		return nil
-	}
-	return s.found.Sorted()
-}
-
 func (s *session) showDiagnostics() {
 	s.status.Clear()
-	terminal.PrintDiagnostics(s.stderr, s.unshown())
-	s.shown = true
+	terminal.PrintDiagnostics(s.stderr, s.found[s.shown:].Sorted())
+	s.shown = len(s.found)
 }
 
 // findings is the part that every JSON object has.
@@ -113,8 +125,9 @@ func (s *session) findings() findings { return findings{append(diag.List{}, s.fo
 
 func printJSON[T any](s *session, object T) error {
 	s.showDiagnostics()
-	s.answered = true
-	return writeJSON(s.stdout, object)
+	err := writeJSON(s.stdout, object)
+	s.answered = err == nil
+	return err
 }
 
 func writeJSON[T any](w io.Writer, object T) error {
@@ -139,8 +152,15 @@ func answer[T any](s *session, object T, text report.Document) error {
 // write sends a product to the file at path or, if that is empty or "-", to standard output.
 func (s *session) write(path string, produce func(io.Writer) error) error {
 	if path == "" || path == "-" {
+		if s.json {
+			return errors.New("--json needs standard output to itself; name a file to write to")
+		}
 		s.status.Clear()
 		return produce(s.stdout)
 	}
 	return atomicfile.Write(path, produce)
+}
+
+func (s *session) writeBytes(path string, content []byte) error {
+	return s.write(path, func(w io.Writer) error { _, err := w.Write(content); return err })
 }

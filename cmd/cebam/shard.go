@@ -198,17 +198,3 @@ func (d *division) sweep(ctx context.Context, sweep *study.Sweep, subject study.
 	}
 	return shard.MergeSweep(sweep, shards)
 }
-
-// exactVersion tells apart even builds of uncommitted code, which share a version.
-func exactVersion() string {
-	name := version()
-	if name != "(devel)" && !strings.HasSuffix(name, "+dirty") {
-		return name
-	}
-	if program, err := os.Executable(); err == nil {
-		if sum, err := shard.DigestFile(program); err == nil {
-			return name + " " + sum[:12]
-		}
-	}
-	return name
-}

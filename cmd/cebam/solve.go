@@ -43,7 +43,7 @@ An expression has #Place, rate(Transition), deadlock, parameters, arithmetic, co
 	(*times)(&query.Times).register(cmd)
 	flags := cmd.Flags()
 	flags.StringArrayVar(&query.Measures, "measure", nil, "a reward, as `NAME=EXPR` (repeatable; --steady and --at default to the net's own, else all places and throughputs)")
-	flags.BoolVar(&query.Steady, "steady", false, "give the measures in the long run (implied without --at)")
+	flags.BoolVar(&query.Steady, "steady", false, "give the measures in the long run (implied by --measure without --at)")
 	flags.BoolVar(&query.Cumulative, "cumulative", false, "give the integral of each measure up to each time")
 	flags.BoolVar(&query.Average, "average", false, "give the mean of each measure up to each time")
 	flags.StringVar(&query.Until, "until", "", "give the probability that `EXPR` has held by each time, and the mean time until it does")

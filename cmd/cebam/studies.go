@@ -2,7 +2,6 @@ package main
 
 import (
 	"errors"
-	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -25,7 +24,8 @@ type studyFlags struct {
 func (f *studyFlags) register(cmd *cobra.Command, s *session) {
 	f.times.register(cmd)
 	flags := cmd.Flags()
-	flags.StringSliceVar(&f.only, "only", nil, "give these `MEASURES` instead: unreliability, mttf, downtime, unavailability, steadyUnavailability")
+	flags.StringSliceVar(&f.only, "only", nil, "give these `MEASURES` instead: "+strings.Join(study.DesignMeasures(), ", "))
+	offerList(cmd, "only", study.DesignMeasures()...)
 	flags.StringArrayVar(&f.measures, "measure", nil, "for a bare net, a reward as `NAME=EXPR`, at the times of --at or else in the long run (repeatable)")
 	flags.StringVar(&f.until, "until", "", "for a bare net, give the probability that `EXPR` has held by each time, and the mean time until it does")
 	registerRequire(cmd, &f.goals)
@@ -52,53 +52,4 @@ func (f *studyFlags) open(s *session, files []string, opts pipeline.Options) (st
 		return prediction.Subject{File: file, Set: opts.Set}, s.note(found)
 	}
 	return study.ReadDesign(files, opts), nil
-}
-
-// request lists the columns of --only, or else the subject's usual ones.
-func (f *studyFlags) request(subject study.Subject) (study.Request, error) {
-	request := study.Request{Limits: f.limits}
-	var (
-		columns []study.Column
-		err     error
-	)
-	if len(f.only) == 0 {
-		columns, err = columnsOf(subject, subject.Defaults(f.times))
-		if f.limits.Method == measure.Simulate && len(f.times) > 0 {
-			// What has no time takes runs without end, so it is simulated only when named.
-			columns = slices.DeleteFunc(columns, func(c study.Column) bool { return !c.Timed })
-		}
-	}
-	for _, text := range f.only {
-		more, err := f.columns(subject, text)
-		if err != nil {
-			return request, err
-		}
-		columns = append(columns, more...)
-	}
-	if err == nil && len(columns) == 0 {
-		err = errors.New("there is nothing to compute; name a reward with --measure")
-	}
-	for _, column := range columns {
-		request.Include(column)
-	}
-	return request, err
-}
-
-// columns reads a measure. One that takes a time and is given none stands for each time of --at.
-func (f *studyFlags) columns(subject study.Subject, text string) ([]study.Column, error) {
-	if columns, err := columnsOf(subject, study.At(strings.TrimSpace(text), f.times)); err == nil && len(columns) > 0 {
-		return columns, nil
-	}
-	column, err := study.ParseColumn(subject, text)
-	return []study.Column{column}, err
-}
-
-func columnsOf(subject study.Subject, measures []study.Measure) (columns []study.Column, err error) {
-	columns = make([]study.Column, len(measures))
-	for i, m := range measures {
-		if columns[i], err = subject.Column(m); err != nil {
-			return nil, err
-		}
-	}
-	return columns, nil
 }

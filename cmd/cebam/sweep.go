@@ -67,7 +67,7 @@ func (f *sweepFlags) plan(s *session, files []string) (*study.Sweep, study.Subje
 	if err != nil {
 		return nil, nil, err
 	}
-	request, err := f.request(subject)
+	request, err := study.NewRequest(subject, f.only, f.times, f.limits)
 	if err != nil {
 		return nil, nil, err
 	}

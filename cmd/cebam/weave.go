@@ -26,6 +26,8 @@ func newWeaveCommand(s *session) *cobra.Command {
 	registerOutput(cmd, &output)
 	registerTactics(cmd, &tactics)
 	cmd.Flags().StringVar(&format, "format", "", "the `FORMAT` to write: uml (XMI), yaml or svg (default: from the suffix of -o, else uml)")
+	offer(cmd, "format", "uml", "yaml", "svg")
+	registerJSON(cmd, s)
 	return cmd
 }
 

@@ -115,7 +115,7 @@ func (r *Reader) override(set map[string]string, mentioned []string) {
 		}
 		d := diag.Diagnostic{
 			Code: codeUnknownParameter, Severity: diag.Error, Cause: "it has no parameters",
-			Message: fmt.Sprintf("--set gives a value to %s, but the model has no $%[1]s", name),
+			Message: fmt.Sprintf("a value is given for %s, but the model has no $%[1]s", name),
 			Cure:    spell.Cure(name, mentioned, "leave it out"),
 		}
 		if len(mentioned) > 0 {

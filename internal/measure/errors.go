@@ -11,9 +11,13 @@ import (
 )
 
 // Explain turns a failure to explore or solve a net into diagnostics with a cure. It returns other errors as they are.
+// The net is nil for a chain that came from none.
 func Explain(err error, net *srn.Net) error {
 	if trap, ok := errors.AsType[*reach.TrapError](err); ok {
-		origin := net.Transitions[trap.Transitions[0]].Origin
+		var origin srn.Origin
+		if net != nil {
+			origin = net.Transitions[trap.Transitions[0]].Origin
+		}
 		return diag.List{{
 			Code: "behavior.timeless-trap", Severity: diag.Error, Element: origin.Element, Position: origin.Pos,
 			Message: "the system can go round for ever without time passing",
@@ -30,7 +34,7 @@ func Explain(err error, net *srn.Net) error {
 		if limit.Vanishing {
 			d.Code, d.Cure = "behavior.unbounded", "let one step of the loop that fills the place take time"
 		}
-		if len(limit.Growing) > 0 {
+		if net != nil && len(limit.Growing) > 0 {
 			place := net.Places[limit.Growing[0].Place]
 			d.Place, d.Element, d.Position = place.Name, place.Origin.Element, place.Origin.Pos
 		}
@@ -40,6 +44,8 @@ func Explain(err error, net *srn.Net) error {
 		d := diag.Diagnostic{Code: "input.tolerance", Severity: diag.Error, Message: err.Error(), Cure: "use --method simulate or reduce, or make the chain smaller by a lower population or --capacity"}
 		if missed.Reached < 1 {
 			d.Cure = "allow a larger --tolerance"
+		} else if net == nil {
+			d.Cure = "make the model smaller"
 		}
 		return diag.List{d}
 	}

@@ -26,7 +26,7 @@ type Reduction struct {
 	// AuxiliaryStates is, for each component, the largest chain of its auxiliary model that the estimate needed.
 	AuxiliaryStates []int `json:"auxiliaryStates"`
 	// Error estimates the largest relative error of each measure's values.
-	Error map[Name]float64 `json:"error"`
+	Error map[Name]float64 `json:"relativeError"`
 }
 
 // Reduced returns the tuned reduction of a derivation.

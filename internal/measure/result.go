@@ -27,12 +27,18 @@ const (
 // All lists the measures of an analysis.
 var All = []Name{Unreliability, MTTF, Unavailability, SteadyUnavailability, FailureModes, FirstCause}
 
-// ParseName finds a measure, ignoring case.
-func ParseName(text string) (Name, error) {
+// AllNames is [All] as text.
+func AllNames() []string {
 	names := make([]string, len(All))
 	for i, name := range All {
 		names[i] = string(name)
 	}
+	return names
+}
+
+// ParseName finds a measure, ignoring case.
+func ParseName(text string) (Name, error) {
+	names := AllNames()
 	if i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, strings.TrimSpace(text)) }); i >= 0 {
 		return All[i], nil
 	}

@@ -63,6 +63,7 @@ func Verify(ctx context.Context, files []string, opts Options, limits measure.Li
 	if err != nil {
 		return nil, err
 	}
+	search.Findings = inOwnNotation(search.Findings)
 	return newVerification(append(found, more...), search), nil
 }
 
@@ -100,5 +101,10 @@ func Screen(ctx context.Context, d *sm2srn.Derivation, limits measure.Limits) (d
 	if err != nil {
 		return nil, err
 	}
-	return result.Findings, nil
+	for i, d := range result.Findings {
+		if d.Code == "behavior.incomplete" {
+			result.Findings[i].Cure = "the measures are computed all the same, but a deadlock further on would flatter them; cebam verify can search further"
+		}
+	}
+	return inOwnNotation(result.Findings), nil
 }

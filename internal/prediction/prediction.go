@@ -1,5 +1,3 @@
-// Package prediction joins the companion methods to the rest of the product. It tells which method a file is for, and
-// gives every method's result one form, for printing, sweeps and comparisons.
 package prediction
 
 import (
@@ -15,6 +13,7 @@ import (
 	"github.com/cebam/cebam/internal/pipeline"
 	"github.com/cebam/cebam/internal/report"
 	"github.com/cebam/cebam/internal/spell"
+	"github.com/cebam/cebam/internal/study"
 )
 
 // method is one of the companion methods.
@@ -23,6 +22,8 @@ type method struct {
 	predict   func(ctx context.Context, file *File, opts Options) (*Result, diag.List, error)
 	schema    func() []byte
 	simulates bool
+	// measures describes the method's own measures, by the part of a name before any dot.
+	measures map[string]study.Column
 }
 
 // methods are known by the value of a file's key "method".
@@ -47,6 +48,8 @@ type Result struct {
 	Reliability, Unreliability float64
 	// Error estimates how far off each of the two may be.
 	Error float64
+	// Approximate is set if they come from a simulation or an approximation.
+	Approximate bool
 	// Others are further numbers that a sweep or a comparison can ask for by name.
 	Others []Measure
 	// Details is a JSON object with the method's own keys.
@@ -54,7 +57,7 @@ type Result struct {
 	Document report.Document
 }
 
-// Measure is a named number. Less is better, unless its name begins with "reliability".
+// Measure is a named number.
 type Measure struct {
 	Name         string
 	Value, Error float64
@@ -101,9 +104,10 @@ func (f *File) Predict(ctx context.Context, opts Options) (*Result, diag.List, e
 func (r *Result) Object(f *File) (map[string]json.RawMessage, error) {
 	shared, err := json.Marshal(struct {
 		Method        string  `json:"method"`
+		Approximate   bool    `json:"approximate"`
 		Reliability   float64 `json:"reliability"`
 		Unreliability float64 `json:"unreliability"`
-	}{f.Method, r.Reliability, r.Unreliability})
+	}{f.Method, r.Approximate, r.Reliability, r.Unreliability})
 	object := map[string]json.RawMessage{}
 	for _, part := range []json.RawMessage{r.Details, shared} {
 		if err == nil && len(part) > 0 {
@@ -113,11 +117,11 @@ func (r *Result) Object(f *File) (map[string]json.RawMessage, error) {
 	return object, err
 }
 
-// Schemas returns the JSON Schema of each method's files.
-func Schemas() map[string][]byte {
-	schemas := map[string][]byte{}
+// Schemas returns what makes the JSON Schema of each method's files.
+func Schemas() map[string]func() []byte {
+	schemas := map[string]func() []byte{}
 	for name, m := range methods {
-		schemas[name] = m.schema()
+		schemas[name] = m.schema
 	}
 	return schemas
 }

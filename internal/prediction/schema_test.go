@@ -10,7 +10,8 @@ import (
 var updateSchemas = flag.Bool("update-schemas", false, "write the schemas under docs again")
 
 func TestThePublishedSchemasAreCurrent(t *testing.T) {
-	for name, schema := range Schemas() {
+	for name, build := range Schemas() {
+		schema := build()
 		file := "../../docs/" + name + ".schema.json"
 		if *updateSchemas {
 			if err := os.WriteFile(file, schema, 0o644); err != nil {

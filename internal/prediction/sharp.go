@@ -9,12 +9,17 @@ import (
 
 	"github.com/cebam/cebam/diag"
 	"github.com/cebam/cebam/internal/report"
+	"github.com/cebam/cebam/internal/study"
 	"github.com/cebam/cebam/predict/sharp"
 )
 
 const sharpMeaning = "long-run share of time outside failure"
 
-var sharpMethod = method{predict: predictSHARP, schema: sharp.Schema}
+var sharpMethod = method{predict: predictSHARP, schema: sharp.Schema, measures: map[string]study.Column{
+	"reliability":   success,
+	"unreliability": failure,
+	"time":          {Unit: study.Seconds, LowerIsBetter: true},
+}}
 
 func predictSHARP(ctx context.Context, file *File, opts Options) (*Result, diag.List, error) {
 	model, found := sharp.Read(file.Path, file.Content, sharp.ReadOptions{Set: opts.Set})
@@ -27,7 +32,7 @@ func predictSHARP(ctx context.Context, file *File, opts Options) (*Result, diag.
 	}
 	system := r.System
 	result := &Result{
-		Reliability: system.Reliability, Unreliability: system.Unreliability,
+		Reliability: system.Reliability, Unreliability: system.Unreliability, Approximate: system.Approximate,
 		Error: system.SolverError * min(system.Reliability, system.Unreliability), Others: sharpMeasures(r),
 	}
 	if opts.Brief {
@@ -35,11 +40,10 @@ func predictSHARP(ctx context.Context, file *File, opts Options) (*Result, diag.
 	}
 	result.Document = sharpDocument(model.Name(), r)
 	result.Details, err = json.Marshal(struct {
-		Meaning     string          `json:"meaning"`
-		Time        float64         `json:"time"`
-		Approximate bool            `json:"approximate"`
-		Scenarios   []sharp.Outcome `json:"scenarios"`
-	}{sharpMeaning, system.Time, system.Approximate, r.Scenarios})
+		Meaning   string          `json:"meaning"`
+		Time      float64         `json:"time"`
+		Scenarios []sharp.Outcome `json:"scenarios"`
+	}{sharpMeaning, system.Time, r.Scenarios})
 	return result, found, err
 }
 

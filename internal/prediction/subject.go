@@ -13,6 +13,13 @@ import (
 	"github.com/cebam/cebam/internal/study"
 )
 
+// The two kinds of probability. A measure that no method declares is the unreliability, or a part of it that the
+// file names, such as a failure type.
+var (
+	success = study.Column{Unit: study.Probability}
+	failure = study.Column{Unit: study.Probability, LowerIsBetter: true}
+)
+
 // Subject lets sweeps, comparisons and goals work on a file.
 type Subject struct {
 	File *File
@@ -30,14 +37,18 @@ func (Subject) Defaults([]float64) []study.Measure {
 
 // Column implements [study.Subject]. Which further measures there are depends on the file, so a name that is not known
 // here is reported when it is evaluated.
-func (Subject) Column(m study.Measure) (study.Column, error) {
+func (s Subject) Column(m study.Measure) (study.Column, error) {
 	if m.Timed {
 		return study.Column{}, fmt.Errorf("%s of a predict file takes no time", m.Name)
 	}
-	column := study.Column{Measure: m, Unit: study.Plain, LowerIsBetter: !strings.HasPrefix(m.Name, "reliability")}
-	if strings.Contains(m.Name, "reliability") && !strings.Contains(m.Name, "-by-") {
-		column.Unit = study.Probability
+	family, _, _ := strings.Cut(m.Name, ".")
+	column, declared := methods[s.File.Method].measures[family]
+	if m.Name == "reliability" {
+		column = success
+	} else if !declared {
+		column = failure
 	}
+	column.Measure = m
 	return column, nil
 }
 
@@ -54,13 +65,13 @@ func (s Subject) Evaluate(ctx context.Context, r study.Request) study.Outcome {
 		return study.Outcome{Findings: found}
 	}
 	o := result.Outcome(r.Columns)
-	o.Findings, o.Approximate = append(found, o.Findings...), r.Limits.Method == measure.Simulate
+	o.Findings = append(found, o.Findings...)
 	return o
 }
 
 // Outcome gives the result's value for each column.
 func (r *Result) Outcome(columns []study.Column) study.Outcome {
-	var o study.Outcome
+	o := study.Outcome{Approximate: r.Approximate}
 	var names []string
 	measures := r.measures()
 	for _, m := range measures {

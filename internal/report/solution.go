@@ -26,6 +26,9 @@ func Solution(s *measure.Solution) Document {
 	} else if s.MeanTime != nil {
 		passage.Add("mean time", precise(float64(*s.MeanTime)))
 	}
+	if len(s.Measures) == 0 && s.MeanTime == nil && len(s.Reached) == 0 {
+		passage.Add("For measures, add --steady, --at, --measure or --until.")
+	}
 	return Document{Title: title, Tables: []Table{
 		steady,
 		overTime("time", s.Times, s.Measures, s.Transient),

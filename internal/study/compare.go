@@ -5,7 +5,9 @@ import (
 	"context"
 	"math"
 	"slices"
+	"strings"
 
+	"github.com/cebam/cebam/diag"
 	"github.com/cebam/cebam/internal/measure"
 )
 
@@ -15,6 +17,20 @@ type Alternative struct {
 	// Assumption states what was made up in order to try it.
 	Assumption string  `json:"assumption,omitzero"`
 	Subject    Subject `json:"-"`
+}
+
+// Candidates tries every tactic that applies, if the base is a design.
+func Candidates(base Subject) (list []Alternative) {
+	design, ok := base.(Design)
+	if !ok || design.Source == nil {
+		return nil
+	}
+	for _, candidate := range design.Source.Candidates(design.Options) {
+		changed := design
+		changed.Options.Tactics = strings.Split(candidate.Spec, " + ")
+		list = append(list, Alternative{Name: candidate.Spec, Assumption: candidate.Assumption, Subject: changed})
+	}
+	return list
 }
 
 // Entry is an alternative with its results.
@@ -42,6 +58,19 @@ type Comparison struct {
 // Base is the entry that the others are measured against.
 func (c *Comparison) Base() Entry {
 	return c.Entries[slices.IndexFunc(c.Entries, func(e Entry) bool { return e.Base })]
+}
+
+// Failures are the errors of the alternatives, each with the name of its own.
+func (c *Comparison) Failures() (found diag.List) {
+	for _, e := range c.Entries {
+		for _, d := range e.Findings {
+			if d.Severity == diag.Error {
+				d.Message = "in the alternative " + e.Name + ": " + d.Message
+				found = append(found, d)
+			}
+		}
+	}
+	return found
 }
 
 // Compare evaluates the alternatives, of which the first is the base, and ranks them by a column of the request.

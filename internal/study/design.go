@@ -49,11 +49,18 @@ func (Design) Defaults(times []float64) []Measure {
 	return append(At(string(measure.Unreliability), times), Measure{Name: string(measure.MTTF)}, Measure{Name: Downtime})
 }
 
+// DesignMeasures names what can be asked of a design.
+func DesignMeasures() (names []string) {
+	for _, c := range designColumns {
+		names = append(names, c.Name)
+	}
+	return names
+}
+
 // Column implements [Subject].
 func (Design) Column(m Measure) (Column, error) {
-	var names []string
 	for _, c := range designColumns {
-		switch names = append(names, c.Name); {
+		switch {
 		case !strings.EqualFold(c.Name, m.Name):
 		case c.Timed && !m.Timed:
 			return c, fmt.Errorf("%s needs a time, as in %[1]s@24h", c.Name)
@@ -64,7 +71,7 @@ func (Design) Column(m Measure) (Column, error) {
 			return c, nil
 		}
 	}
-	return Column{}, unknownMeasure(m, names)
+	return Column{}, unknownMeasure(m, DesignMeasures())
 }
 
 func unknownMeasure(m Measure, names []string) error {

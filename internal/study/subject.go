@@ -138,6 +138,16 @@ func (o Outcome) Value(column int) *Value {
 	return o.Values[column]
 }
 
+// WorstError is the largest relative error of the values.
+func (o Outcome) WorstError() (worst float64) {
+	for _, v := range o.Values {
+		if v != nil && v.Amount != 0 && !math.IsInf(float64(v.Amount), 0) {
+			worst = max(worst, v.Error/math.Abs(float64(v.Amount)))
+		}
+	}
+	return worst
+}
+
 // explain turns a failure to solve into diagnostics.
 func (o *Outcome) explain(err error, net *srn.Net) diag.List {
 	if limit, ok := errors.AsType[*reach.LimitError](err); ok && limit.Memory {

@@ -16,7 +16,7 @@ type Report struct {
 	// Work is a phrase for people, such as "412 steps".
 	Work string `json:"work"`
 	// Error estimates the largest relative error of any value.
-	Error float64 `json:"error"`
+	Error float64 `json:"relativeError"`
 }
 
 // Curves holds expected rewards over time.
