@@ -2,12 +2,12 @@
 package docs
 
 import (
+	"encoding/json"
 	"go/ast"
 	"go/parser"
 	"go/token"
 	"io/fs"
 	"maps"
-	"os"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -15,15 +15,13 @@ import (
 	"testing"
 
 	"github.com/cebam/cebam/diag"
-	"github.com/cebam/cebam/internal/measure"
-	"github.com/cebam/cebam/internal/pipeline"
-	"github.com/cebam/cebam/verify"
 )
 
 var (
 	codeLiteral = regexp.MustCompile(`^"((?:guideline|aspect|conformance|compatibility|behavior|input)\.[a-z-]+)"$`)
 	inputRow    = regexp.MustCompile("(?m)^\\| `(input\\.[a-z-]+)` \\| \\S")
-	entryBody   = regexp.MustCompile(`(?s)^\n\n\*\*(Error|Warning|Note)\.\*\* \S.*\n\n    \S.*\n\n\*\*Cure\.\*\* \S`)
+	entryBody   = regexp.MustCompile(`(?s)^\n\n\*\*(Error|Warning|Note)\.\*\* \S.*\n\n(    \S|\x60{3}yaml).*\n\n\*\*Cure\.\*\* \S`)
+	ownCommand  = regexp.MustCompile(`(?m)^# (cebam .*)$`)
 )
 
 // emittedCodes are the codes among the string literals of the product. One that ends in "-" is completed at run time.
@@ -55,11 +53,7 @@ func emittedCodes(t *testing.T) []string {
 
 // readPage gives the text of each entry by its code, and the codes in the table of input.
 func readPage(t *testing.T) (entries map[string]string, inputs []string) {
-	content, err := os.ReadFile("findings.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	page := strings.ReplaceAll(string(content), "\r\n", "\n")
+	page := read(t, "findings.md")
 	entries = map[string]string{}
 	for _, section := range strings.Split(page, "\n### `")[1:] {
 		code, text, _ := strings.Cut(section, "`")
@@ -92,14 +86,13 @@ func TestEachExampleGivesItsFindingAndNoOther(t *testing.T) {
 	entries, _ := readPage(t)
 	for code, text := range entries {
 		t.Run(code, func(t *testing.T) {
+			t.Parallel()
 			body := entryBody.FindStringSubmatch(text)
-			if body == nil || examples[code] == nil {
-				t.Fatal("an entry needs a severity, a meaning, an example and a cure, and its example a place in examples_test.go")
+			if body == nil {
+				t.Fatal("an entry needs a severity, a meaning, an example and a cure")
 			}
 			severity := diag.Severity(strings.ToLower(body[1]))
-			d := newDesign()
-			examples[code](d)
-			found := slices.DeleteFunc(d.findings(t), func(f diag.Diagnostic) bool { return f.Severity == diag.Note && f.Code != code })
+			found := slices.DeleteFunc(findingsOf(t, code, text), func(f diag.Diagnostic) bool { return f.Severity == diag.Note && f.Code != code })
 			if len(found) == 0 {
 				t.Error("the example gives no finding")
 			}
@@ -112,19 +105,33 @@ func TestEachExampleGivesItsFindingAndNoOther(t *testing.T) {
 	}
 }
 
-// findings are those of cebam verify or, if the example asks for it, of an analysis.
-func (d *design) findings(t *testing.T) diag.List {
-	derivation, found := (&pipeline.Design{Model: d.Model}).Derive(pipeline.Options{})
-	if d.analyze {
-		_, warnings, err := measure.Analyze(t.Context(), derivation, measure.Options{Times: []float64{100}})
-		if err != nil {
-			t.Fatal(err)
-		}
-		return append(found, warnings...)
+// findingsOf runs the example of an entry: its YAML or, where it has only a sketch, the model built for that.
+func findingsOf(t *testing.T, code, entry string) diag.List {
+	blocks := blocksOf(entry)
+	if len(blocks) == 0 {
+		return findingsOfSketch(t, code)
 	}
-	result, err := verify.Behavior(t.Context(), derivation, verify.Options{MaxStates: d.maxStates})
-	if err != nil {
-		t.Fatal(err)
+	change, here := blocks[0].text, folder(t.TempDir())
+	here.save(t, "design.yaml", changedDesign(t, change))
+	command := "cebam verify design.yaml"
+	if match := ownCommand.FindStringSubmatch(change); match != nil {
+		command = match[1]
 	}
-	return append(found, result.Findings...)
+	output, _ := here.try(t, command+" --json 2>/dev/null")
+	var result struct{ Findings diag.List }
+	if err := json.Unmarshal([]byte(output), &result); err != nil {
+		t.Fatalf("%v in\n%s", err, output)
+	}
+	return result.Findings
+}
+
+// changedDesign is the design at the top of the page, with a change.
+func changedDesign(t *testing.T, change string) string {
+	linesOf := func(text string) []string { return slices.Collect(strings.Lines(text)) }
+	models := slices.DeleteFunc(blocksOf(read(t, "findings.md")), func(b block) bool { return b.label != "yaml" })
+	design, failing := linesOf(models[0].text), linesOf(models[1].text)
+	if strings.HasPrefix(change, "# failing\n") {
+		design = overlay(design, failing)
+	}
+	return strings.Join(overlay(design, linesOf(change)), "")
 }
