@@ -25,6 +25,9 @@ func Analysis(r *measure.Result) Document {
 		Tables: []Table{curves(r), summary(r), failureModes(r)},
 	}
 	d.addFirstCauses(r)
+	if len(r.Times) == 0 && !slices.ContainsFunc(d.Tables, func(t Table) bool { return len(t.Rows) > 0 }) {
+		d.Tables = append(d.Tables, Table{Rows: [][]string{{"For measures over time, add --at, as in --at 1h,24h."}}})
+	}
 	d.Tables = append(d.Tables, overflow(r))
 	if r.Reduction != nil {
 		return d.withReduction(r)

@@ -217,6 +217,8 @@ func (d *decoder) unknownKey(pair Entry[ast.Node], l *layout, s slot) {
 	cure := spell.Cure(pair.Key.Value, l.keys, "use one of: "+strings.Join(l.keys, ", "))
 	if isBlank(pair.Value) && strings.ContainsAny(pair.Key.Value, "0123456789=:)") {
 		cure = "between braces a comma ends a value, so put a value with a comma in quotes; a colon needs a space after it"
+	} else if isBlank(pair.Value) {
+		cure += "; if it belongs to a list, put that between [ and ]"
 	}
 	d.report("input.unknown-key", pair.Key.Pos, cure, "%q is not a key of %s", pair.Key.Value, s.key)
 }

@@ -119,6 +119,9 @@ func (s scope[T]) find(b *builder, name text, kind string) (element T) {
 	switch found := s[name.Value]; len(found) {
 	case 0:
 		cure := "declare it"
+		if kind == "operation" {
+			cure += " in an interface; an event from outside needs a workload"
+		}
 		if len(s) <= maxSuggestions {
 			cure = spell.Cure(name.Value, slices.Sorted(maps.Keys(s)), cure)
 		}
