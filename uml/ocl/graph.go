@@ -1,6 +1,10 @@
 package ocl
 
-import "github.com/cebam/cebam/uml"
+import (
+	"slices"
+
+	"github.com/cebam/cebam/uml"
+)
 
 // object is a model element as the metamodel sees it, with the opposite ends that package uml leaves out.
 type object struct {
@@ -24,11 +28,20 @@ func (o *object) add(property string, v value) {
 	o.properties[property] = append(o.properties[property], v)
 }
 
+// memberships are the properties that UML declares as subsets of ownedMember.
+var memberships = []string{
+	"ownedBehavior", "ownedOperation", "region", "subvertex", "transition", "connectionPoint", "connection", "guard",
+}
+
 // own makes child a part of o. The opposite is the property that leads back, besides owner.
 func (o *object) own(property string, child *object, opposite string) {
 	o.add(property, child)
 	o.add("ownedElement", child)
 	child.add("owner", o)
+	if slices.Contains(memberships, property) {
+		o.add("ownedMember", child)
+		child.add("namespace", o)
+	}
 	if opposite != "" {
 		child.add(opposite, o)
 	}

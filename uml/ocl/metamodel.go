@@ -16,8 +16,8 @@ var metaclasses = map[string]metaclass{
 	"Integer": {"Real", ""},
 
 	"Element":      {"OclAny", "owner ownedElement*"},
-	"NamedElement": {"Element", "name"},
-	"Namespace":    {"NamedElement", ""},
+	"NamedElement": {"Element", "name namespace"},
+	"Namespace":    {"NamedElement", "ownedMember*"},
 	"Classifier":   {"Namespace", ""},
 	"Class":        {"Classifier", ""},
 	"Component":    {"Class", ""},

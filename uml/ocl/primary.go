@@ -35,12 +35,42 @@ func (p *parser) primary() (expr, error) {
 		return literal{p.next(), constants[t.text]}, nil
 	case t.is(collectionTypes...):
 		return p.collectionLiteral()
+	case p.atAllInstances():
+		return p.allInstances()
 	case p.tokens[1].is("::"):
 		return p.enumLiteral()
 	case slices.Contains(p.variables, t.text) && !p.tokens[1].is("("):
 		return variable{p.next()}, nil
 	}
 	return p.step(nil, false)
+}
+
+// atAllInstances looks ahead for T.allInstances, where T may be UML::T.
+func (p *parser) atAllInstances() bool {
+	rest := p.tokens[1:]
+	if len(rest) > 2 && rest[0].is("::") {
+		rest = rest[2:]
+	}
+	return len(rest) > 1 && rest[0].is(".") && rest[1].is("allInstances")
+}
+
+// allInstances ranges over self and what it owns, since no join point lies elsewhere.
+func (p *parser) allInstances() (expr, error) {
+	class, err := p.typeLiteral()
+	if err != nil {
+		return nil, err
+	}
+	p.next()
+	name := p.next()
+	if err := p.expect("("); err != nil {
+		return nil, err
+	}
+	selfToken := name
+	selfToken.text = "self"
+	self := variable{selfToken}
+	owned := call{name, self, false, valueOperations["allOwnedElements"], nil}
+	all := call{name, owned, true, collectionOperations["including"], []expr{self}}
+	return call{name, all, true, collectionOperations["selectByKind"], []expr{class}}, p.expect(")")
 }
 
 func (p *parser) let() (expr, error) {

@@ -21,6 +21,7 @@ type Error struct {
 	Message, Cure string
 }
 
+// Error implements error.
 func (e *Error) Error() string { return fmt.Sprintf("column %d: %s", e.Column, e.Message) }
 
 func (t token) errorf(cure, format string, args ...any) error {

@@ -85,6 +85,20 @@ var selections = map[string]string{
 	"if region->size() > 1 then self else region endif":                                           "Top",
 }
 
+func TestSelectByInstancesAndMembers(t *testing.T) {
+	for source, want := range map[string]string{
+		"State.allInstances()":                             "Idle Busy Inner End",
+		"UML::State.allInstances()->select(name = 'Idle')": "Idle",
+		"StateMachine.allInstances()":                      "M",
+		"region.ownedMember->select(name = 'Busy')":        "Busy",
+		states + "->select(namespace.name = 'Sub')":        "Inner",
+	} {
+		if got, err := selectNames(source); err != nil || got != want {
+			t.Errorf("%s\ngot %q, %v; want %q", source, got, err, want)
+		}
+	}
+}
+
 func TestSelect(t *testing.T) {
 	for source, want := range selections {
 		if got, err := selectNames(source); err != nil || got != want {
