@@ -194,6 +194,8 @@ type NetError struct {
 	Err error
 }
 
+// Error implements error.
 func (e *NetError) Error() string { return e.Err.Error() }
 
+// Unwrap returns Err.
 func (e *NetError) Unwrap() error { return e.Err }

@@ -50,6 +50,7 @@ type ToleranceError struct {
 	Tolerance float64
 }
 
+// Error implements error.
 func (e *ToleranceError) Error() string {
 	if e.Reached < 1 {
 		return fmt.Sprintf("%s reached a relative error of %.1e, not the %.1e required", e.Method, e.Reached, e.Tolerance)

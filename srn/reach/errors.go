@@ -25,6 +25,7 @@ type Growth struct {
 	Tokens int
 }
 
+// Error implements error.
 func (e *LimitError) Error() string {
 	message := fmt.Sprintf("the net has more than %d tangible markings", e.States)
 	if e.Vanishing {
@@ -51,6 +52,7 @@ type TrapError struct {
 	Names       []string
 }
 
+// Error implements error.
 func (e *TrapError) Error() string {
 	return "time stops, because these immediate transitions can fire for ever: " + strings.Join(e.Names, ", ")
 }
