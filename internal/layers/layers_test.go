@@ -37,7 +37,7 @@ var layers = []layer{
 		"verification reduction measures"},
 	{"program", "cmd", "basics values nets cspl companions models derivation measures product"},
 	{"testing", "docs internal/bench internal/crosscheck internal/csplcheck internal/dist internal/layers " +
-		"internal/modeltest internal/nettest internal/systemgen", "basics nets cspl models"},
+		"internal/modeltest internal/nettest internal/promise internal/systemgen", "basics nets cspl models"},
 }
 
 // layerOf goes by the nearest folder that is listed. The root is no one's parent, so a new top folder must be placed.
