@@ -21,7 +21,7 @@ dist:
 		GOOS=$${platform%/*} GOARCH=$${platform#*/} $(COMPILE) \
 			-o "dist/cebam_$(VERSION)_$${platform%/*}_$${platform#*/}/" ./cmd/cebam || exit; \
 	done
-	$(GO) run ./internal/dist dist LICENSE README.md docs
+	$(GO) run ./internal/dist dist LICENSE README.md CONTRIBUTING.md example_test.go docs
 
 test:
 	$(GO) test ./...

@@ -57,12 +57,12 @@ func pack(dist string, source fs.FS, additions []string) error {
 	return os.WriteFile(filepath.Join(dist, "SHA256SUMS"), sums.Bytes(), 0o644)
 }
 
-// gather reads the files at and below the roots, except Go source, which the manual's folder holds for its tests.
+// gather reads the roots and the files below them, leaving out the Go tests that lie in the manual's folder.
 func gather(source fs.FS, mode fs.FileMode, roots ...string) ([]member, error) {
 	var members []member
 	for _, root := range roots {
 		err := fs.WalkDir(source, root, func(name string, entry fs.DirEntry, err error) error {
-			if err != nil || entry.IsDir() || path.Ext(name) == ".go" {
+			if err != nil || entry.IsDir() || name != root && path.Ext(name) == ".go" {
 				return err
 			}
 			data, err := fs.ReadFile(source, name)
