@@ -38,11 +38,11 @@ type Derivation struct {
 	// Queues are the pools and paths that drop what does not fit.
 	Queues []Queue
 
-	legendHolder
+	legendHolder //nolint:unused // Read through legend.Of.
 }
 
 // legendHolder keeps what cebam's own later stages need out of the exported API.
-type legendHolder = legend.Holder
+type legendHolder = legend.Holder //nolint:unused // Embedded in Derivation.
 
 // Queue is a pool or a path with a capacity.
 type Queue struct {
