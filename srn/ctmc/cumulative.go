@@ -10,14 +10,55 @@ import (
 // is far below rounding error, so taps do not disturb the chain.
 const tapShare = 0x1p-64
 
+// longIntegral is a number of jumps at which it pays to look for the limit first.
+const longIntegral = 1e6
+
 // Cumulative returns the integral of each expected reward from time zero to
 // each time. Its arguments and its accuracy are those of [Transient], except
 // that the error of a value is measured against at least 1e-230 of the largest
 // reward times the last time.
 func Cumulative(ctx context.Context, c *Chain, times []float64, rewards [][]float64, opts Options) (*Curves, error) {
-	if err := errors.Join(checkRewards(c, rewards), checkTimes(times)); err != nil {
+	opts, err := opts.checked()
+	if err := errors.Join(err, checkRewards(c, rewards), checkTimes(times)); err != nil {
 		return nil, err
 	}
+	if c.Len() > chunkRows && len(times) > 0 {
+		e, last := newEvolution(c, rewards, opts), slices.Max(times)
+		if e.rate*last >= longIntegral && e.mayHaveSettled(last) {
+			a, err := e.arrive(ctx, last)
+			if err != nil {
+				return nil, err
+			}
+			if a.Error <= opts.Tolerance {
+				return e.integratePast(ctx, a, times, rewards)
+			}
+		}
+	}
+	return integrate(ctx, c, times, rewards, opts)
+}
+
+// integratePast integrates up to the arrival at the limit, and adds the limit for the time after it.
+func (e *evolution) integratePast(ctx context.Context, a arrival, times []float64, rewards [][]float64) (*Curves, error) {
+	early := make([]float64, len(times))
+	for j, t := range times {
+		early[j] = min(t, a.time)
+	}
+	curves, err := integrate(ctx, e.chain, early, rewards, e.opts)
+	if err != nil {
+		return nil, err
+	}
+	for j, t := range times {
+		for i, r := range e.parts {
+			curves.Values[r.reward][j] += r.sign * a.values[i] * (t - early[j])
+		}
+	}
+	all := samples{Report: curves.Report}
+	all.extend(samples{Report: a.Report})
+	curves.Report = all.Report
+	return curves, nil
+}
+
+func integrate(ctx context.Context, c *Chain, times []float64, rewards [][]float64, opts Options) (*Curves, error) {
 	taps, horizon := tapsOf(rewards), smallest
 	for _, t := range times {
 		horizon = max(horizon, t)

@@ -20,6 +20,9 @@
 //   - a Krylov space of (I - hQ)⁻¹ otherwise (van den Eshof and Hochbruck,
 //     "Preconditioning Lanczos approximations to the matrix exponential").
 //
+// A large chain that is not stiff may instead be uniformised until it is at its
+// limit, which then holds for all later times.
+//
 // For the long run the states are split into communicating classes (Tarjan,
 // "Depth-first search and linear graph algorithms"). Each is solved by
 // subtraction-free elimination (Grassmann, Taksar and Heyman, "Regenerative

@@ -17,14 +17,22 @@ const (
 
 // project finds all times in one Krylov space grown from the initial
 // distribution. If iterative solves may be what fails, it makes them
-// stricter and then tries a greater effort.
+// stricter and then tries a greater effort. A large chain that cannot be
+// factored may have reached its limit, which is much cheaper to show.
 func (e *evolution) project(ctx context.Context, times []float64) (samples, error) {
 	h := math.Sqrt(times[0]) * math.Sqrt(times[len(times)-1]) / shiftsPerTime
+	mayWait := e.mayHaveSettled(times[0])
 	for {
 		e.opts.Progress(shiftInvert, 0)
 		r, err := e.resolvent(ctx, h, e.efforts[0])
 		if err != nil {
 			return samples{}, err
+		}
+		if mayWait && !r.Exact() {
+			if found, err := e.settled(ctx, times); err != nil || found.Error <= e.opts.Tolerance {
+				return found, err
+			}
+			mayWait = false
 		}
 		found, err := e.projectWith(ctx, r, times)
 		if err == nil && found.Error > e.opts.Tolerance && !r.Exact() && e.solveShare != strictShare {
