@@ -20,8 +20,8 @@
 //   - a Krylov space of (I - hQ)⁻¹ otherwise (van den Eshof and Hochbruck,
 //     "Preconditioning Lanczos approximations to the matrix exponential").
 //
-// A large chain that is not stiff may instead be uniformised until it is at its
-// limit, which then holds for all later times.
+// A large chain may instead be shown to be at its limit at an earlier time. The
+// limit then holds for all later times.
 //
 // For the long run the states are split into communicating classes (Tarjan,
 // "Depth-first search and linear graph algorithms"). Each is solved by

@@ -39,6 +39,11 @@ func (e *evolution) project(ctx context.Context, times []float64) (samples, erro
 			e.solveShare = strictShare
 			found, err = e.projectWith(ctx, r, times)
 		}
+		if err == nil && found.Error > e.opts.Tolerance && !r.Exact() {
+			if limit, err := e.settledSooner(ctx, times, found.Error); ctx.Err() != nil || err == nil && limit.Error <= e.opts.Tolerance {
+				return limit, ctx.Err()
+			}
+		}
 		missed := errors.Is(err, linear.ErrStalled) || err == nil && found.Error > e.opts.Tolerance
 		if !missed || r.Exact() || len(e.efforts) == 1 {
 			return found, err

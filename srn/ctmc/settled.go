@@ -2,16 +2,16 @@ package ctmc
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math"
 	"slices"
-
-	"github.com/cebam/cebam/srn/ctmc/internal/linear"
 )
 
 const (
-	settling = "uniformisation until the limit is reached"
+	settling       = "uniformisation until the limit is reached"
+	settlingSooner = shiftInvert + " until the limit is reached"
+	// soonerShare is the part of the tolerance that a Krylov space for an earlier time aims at.
+	soonerShare = 0.01
 	// settlingWork bounds the multiply-adds spent on waiting for the limit.
 	settlingWork = 5e10
 	// jumpsPerCheck is how often the distribution is compared with the limit.
@@ -49,27 +49,13 @@ func (e *evolution) settled(ctx context.Context, times []float64) (samples, erro
 
 // arrive tries to show that the chain is at its limit by t, which must lie manyJumps away.
 func (e *evolution) arrive(ctx context.Context, t float64) (arrival, error) {
-	run := newLongRun(e.partition, Options{Tolerance: limitShare * e.opts.Tolerance, Progress: e.opts.Progress})
-	if err := run.limit(ctx); isMissed(err) || errors.Is(err, linear.ErrStalled) {
-		return unsettled, nil
-	} else if err != nil {
+	limit, err := e.findLimit(ctx)
+	if limit == nil {
 		return unsettled, err
 	}
-	return e.approach(ctx, run, t), ctx.Err()
-}
-
-// approach jumps until the distribution is within a share of the limit in every
-// state, but for some stray mass. It then stays so, as jumps keep the limit and
-// add no mass.
-func (e *evolution) approach(ctx context.Context, limit *longRun, t float64) arrival {
-	values := expectations(e.parts, limit.x)
-	var worth float64 // the most that a unit of mass changes a value, relative to it
-	for i, r := range e.parts {
-		worth = max(worth, relative(slices.Max(r.values), values[i]))
-	}
-	f, share := newFront(e), e.opts.Tolerance/2
+	f, x := newFront(e), make([]float64, len(e.states))
 	most := min(f.jumpsBy(t)/2, settlingWork/float64(e.chain.entries+len(e.states)))
-	threshold := max(smallest, droppedShare*e.opts.Tolerance/(worth*most*float64(len(e.states))))
+	threshold := max(smallest, droppedShare*e.opts.Tolerance/(limit.worth*most*float64(len(e.states))))
 	var lost float64
 	f.start()
 	for jumps := 1; float64(jumps) <= most && ctx.Err() == nil; jumps++ {
@@ -77,29 +63,97 @@ func (e *evolution) approach(ctx context.Context, limit *longRun, t float64) arr
 		if lost += dropped; jumps%jumpsPerCheck != 0 {
 			continue
 		}
-		spent, stray := float64(jumps)/most, lost+f.stray(limit.x, share)
+		f.distribution(x)
+		spent, stray := float64(jumps)/most, lost
+		for at, mass := range x {
+			stray += limit.stray(at, mass, 0)
+		}
 		e.opts.Progress(settling, spent)
-		estimate := share + 2*limit.report().Error + float64(jumps)*jumpError + worth*stray
-		if estimate <= e.opts.Tolerance {
+		if estimate := limit.errorWith(stray) + float64(jumps)*jumpError; estimate <= e.opts.Tolerance {
 			time := max(2*float64(jumps), sureJumps) / f.jumpsBy(1)
-			return arrival{values, time, Report{settling, fmt.Sprintf("%d jumps", jumps), estimate}}
+			return arrival{limit.values, time, Report{settling, fmt.Sprintf("%d jumps", jumps), estimate}}, nil
 		}
 		// Stray mass falls geometrically, so this much is too far behind.
 		if spent > graceShare && stray > math.Pow(e.opts.Tolerance, spent-graceShare) {
 			break
 		}
 	}
-	return unsettled
+	return unsettled, ctx.Err()
 }
 
-// stray is the mass by which the states differ from a limit, beyond a share of it.
-func (f *front) stray(limit []float64, share float64) (mass float64) {
-	for at, state := range f.states {
-		var x float64
-		for _, lane := range f.now {
-			x += lane.mass[state]
+// distribution puts the probability of each position into x.
+func (f *front) distribution(x []float64) {
+	clear(x)
+	for _, lane := range f.now {
+		for at, state := range f.states {
+			x[at] += lane.mass[state]
 		}
-		mass += max(0, math.Abs(x-limit[at])-share*limit[at])
 	}
-	return mass
+}
+
+// settledSooner stands in for a Krylov space that missed the tolerance. The error
+// of its iterative solves grows in proportion to the time, so it looks for the
+// limit at a time that is so much earlier as the error was too large.
+func (e *evolution) settledSooner(ctx context.Context, times []float64, missed float64) (samples, error) {
+	failed, goal := samples{Report: unsettled.Report}, soonerShare*e.opts.Tolerance
+	sooner := times[0] * goal / missed
+	if !(missed < 1 && e.rate*sooner >= manyJumps) {
+		return failed, nil
+	}
+	limit, err := e.findLimit(ctx)
+	if limit == nil {
+		return failed, err
+	}
+	r, err := e.resolvent(ctx, sooner/shiftsPerTime, e.efforts[0])
+	if err != nil {
+		return failed, err
+	}
+	p, err := e.newProjection(r.bind(ctx), r.h, e.initial(), []float64{sooner}, goal)
+	if err != nil {
+		return failed, err
+	}
+	if estimate, err := p.refine(p.stateError); err != nil || estimate > e.opts.Tolerance {
+		return failed, err
+	}
+	stray, components := 0.0, make([]float64, p.space.Size())
+	for at, scale := range p.space.Scale() {
+		p.space.Components(components, at)
+		mass, uncertainty := p.evaluate(0, components, scale)
+		stray += limit.stray(at, mass, uncertainty)
+	}
+	report := Report{settlingSooner, fmt.Sprintf("%d linear solves", p.space.Solves()), limit.errorWith(stray)}
+	return samples{slices.Repeat([][]float64{limit.values}, len(times)), report}, nil
+}
+
+// limitBand is a share of the limit to either side of it, in every state. A
+// distribution that lies inside, but for some stray mass, stays there, since the
+// chain keeps its limit and adds no mass.
+type limitBand struct {
+	x, values       []float64 // by position, and by part
+	share, estimate float64
+	// worth is the most that a unit of mass changes a value, relative to it.
+	worth float64
+}
+
+// findLimit returns nil if the limit cannot be found.
+func (e *evolution) findLimit(ctx context.Context) (*limitBand, error) {
+	run := newLongRun(e.partition, Options{Tolerance: limitShare * e.opts.Tolerance, Progress: e.opts.Progress})
+	if err := run.limit(ctx); err != nil {
+		return nil, ctx.Err()
+	}
+	b := &limitBand{x: run.x, values: expectations(e.parts, run.x), share: e.opts.Tolerance / 2, estimate: run.report().Error}
+	for i, r := range e.parts {
+		b.worth = max(b.worth, relative(slices.Max(r.values), b.values[i]))
+	}
+	return b, nil
+}
+
+// stray is the most by which the mass at a position lies outside the band.
+func (b *limitBand) stray(at int, mass, uncertainty float64) float64 {
+	return max(0, math.Abs(mass-b.x[at])+uncertainty-b.share*b.x[at])
+}
+
+// errorWith bounds the relative error of the limit's values from now on.
+func (b *limitBand) errorWith(stray float64) float64 {
+	return b.share + 2*b.estimate + b.worth*stray
 }

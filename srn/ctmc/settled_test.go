@@ -41,6 +41,33 @@ func TestIntegralPastTheLimit(t *testing.T) {
 	}
 }
 
+func TestStiffChainAtAVeryLateTime(t *testing.T) {
+	const failure, repair = 1e-5, 1e-2
+	factors := []*Chain{ring(t, failure, repair), ring(t, failure, repair)}
+	for i := range 6 {
+		factors = append(factors, birthDeath(t, 3, 0.1, float64(1+i)))
+	}
+	c := product(t, factors...)
+	bothDown := make([]float64, c.Len())
+	for state := 3; state < c.Len(); state += 4 {
+		bothDown[state] = 1
+	}
+	opts, _ := Options{}.checked()
+	// An error of 1e-4 at a time of 1e12 leads to a look at 1e6.
+	found, err := newEvolution(c, [][]float64{bothDown}, opts).settledSooner(t.Context(), []float64{1e12}, 1e-4)
+	check(t, err)
+	if found.Error > opts.Tolerance {
+		t.Fatalf("not solved: %+v", found.Report)
+	}
+	near(t, "both down", found.values[0][0], math.Pow(failure/(failure+repair), 2), found.Error)
+
+	slow := product(t, ring(t, 10, 10), ring(t, 1e-7, 1e-7))
+	found, err = newEvolution(slow, [][]float64{{0, 0, 1, 1}}, opts).settledSooner(t.Context(), []float64{1e12}, 1e-4)
+	if check(t, err); found.Error <= opts.Tolerance {
+		t.Errorf("a chain that is far from its limit got %+v", found.Report)
+	}
+}
+
 func TestLimitIsNotTakenEarly(t *testing.T) {
 	const slow = 1e-3
 	c := product(t, ring(t, 1, 1), ring(t, slow, slow))
