@@ -59,7 +59,8 @@ func TestStiffChainAtAVeryLateTime(t *testing.T) {
 	if found.Error > opts.Tolerance {
 		t.Fatalf("not solved: %+v", found.Report)
 	}
-	near(t, "both down", found.values[0][0], math.Pow(failure/(failure+repair), 2), found.Error)
+	const down = failure / (failure + repair)
+	near(t, "both down", found.values[0][0], down*down, found.Error)
 
 	slow := product(t, ring(t, 10, 10), ring(t, 1e-7, 1e-7))
 	found, err = newEvolution(slow, [][]float64{{0, 0, 1, 1}}, opts).settledSooner(t.Context(), []float64{1e12}, 1e-4)
