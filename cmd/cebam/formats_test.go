@@ -1,21 +1,21 @@
 package main
 
 import (
+	"fmt"
 	"math"
 	"strings"
 	"testing"
-
-	"github.com/cebam/cebam/internal/shard"
 )
 
 // storedFormats holds a file of each of our formats as the first release had them. Users have such files, so never
 // edit these: a new version of a format gets a folder of its own.
 const storedFormats = "../../testdata/formats/v1"
 
+// The oven heats 91 times on average, for 2700 s in all, and burns 10 s after the last.
+const ovenLife = 91*60 + 2700 + 10
+
 func TestStoredFormatsKeepTheirValues(t *testing.T) {
 	t.Chdir(storedFormats)
-	// The oven heats 91 times on average, for 2700 s in all, and burns 10 s after the last.
-	const ovenLife = 91*60 + 2700 + 10
 	for _, c := range []struct {
 		command, key string
 		want         float64
@@ -41,24 +41,20 @@ func TestStoredFormatsKeepTheirValues(t *testing.T) {
 	}
 }
 
-// A shard is tied to the version of the program that wrote it, so no later one merges it. What is promised is that it
-// is still known for a sound shard, and refused for that reason alone.
-func TestStoredShardIsReadButNotMerged(t *testing.T) {
+func TestStoredShardsStillMerge(t *testing.T) {
 	t.Chdir(storedFormats)
-	set, err := shard.Gather([]string{"sweep.shard"})
-	if err != nil {
-		t.Fatal(err)
+	var table, messages strings.Builder
+	status := newSession(&table, &messages).run(t.Context(), []string{"merge", "sweep.shard", "--csv"})
+	var idle, mttf float64
+	lines := strings.Split(strings.TrimSpace(table.String()), "\n")
+	_, _ = fmt.Sscanf(lines[len(lines)-1], "%g,%g", &idle, &mttf)
+	if want := 91*100 + 2700 + 10.0; status != 0 || idle != 100 || math.Abs(mttf/want-1) > 1e-8 {
+		t.Errorf("the sweep ends with %d, and its last MTTF should be %v:\n%s%s", status, want, &table, &messages)
 	}
-	points, err := shard.Results[shard.Points](set)
-	if err != nil || len(points[0]) != 2 {
-		t.Fatalf("got %v and %v, want two points", points, err)
+	if !strings.Contains(messages.String(), "made by cebam first") {
+		t.Errorf("merge should name the version of the shard:\n%s", &messages)
 	}
-	if got, want := math.Float64frombits(points[0][1].Values[0].Amount), 91*100+2700+10.0; math.Abs(got/want-1) > 1e-8 {
-		t.Errorf("the second MTTF is %v, want %v", got, want)
-	}
-	var output strings.Builder
-	status := newSession(&output, &output).run(t.Context(), []string{"merge", "sweep.shard"})
-	if status != exitCannotRun || !strings.Contains(output.String(), set[0].Version) {
-		t.Errorf("merge ends with %d, and should name the version of the shard:\n%s", status, &output)
+	if got, _ := answerOf(t, "merge simulation.shard")["mttf"].(float64); math.Abs(got/ovenLife-1) > 0.05 {
+		t.Errorf("the simulated MTTF is %v, want about %v", got, ovenLife)
 	}
 }

@@ -103,7 +103,7 @@ func (d *division) run(cmd *cobra.Command, files []string, command func() error)
 	run := shard.Run{Version: exactVersion(), Args: args, Inputs: inputs}
 	switch {
 	case d.merging != nil:
-		if err := d.merging.Check(run); err != nil {
+		if err := d.note(d.merging.Check(run)); err != nil {
 			return err
 		}
 		return command()

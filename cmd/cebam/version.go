@@ -25,7 +25,7 @@ func version() string {
 // exactVersion tells apart even builds of uncommitted code, which share a version.
 func exactVersion() string {
 	name := version()
-	if name != "(devel)" && !strings.HasSuffix(name, "dirty") {
+	if name != "(devel)" && name != "unknown" && !strings.HasSuffix(name, "dirty") {
 		return name
 	}
 	if program, err := os.Executable(); err == nil {

@@ -17,8 +17,16 @@ type Run struct {
 	Version string `json:"version"`
 	// Args is the command line without the flags that only direct the output.
 	Args []string `json:"args"`
-	// Inputs is from [DigestInputs].
-	Inputs string `json:"inputs"`
+	Inputs
+}
+
+// Inputs are the digests of what a run reads.
+type Inputs struct {
+	// Files covers the bytes of the files that the command names.
+	Files string `json:"files"`
+	// Model covers the net or woven model that they give, and so what they only refer to: the targets of hrefs, the
+	// files of tactics and the .def file of a GreatSPN net. It may differ between versions of the program.
+	Model string `json:"model"`
 }
 
 // Difference completes "it was made ..." with how r departs from the other run. It is empty if they are the same.
@@ -34,21 +42,20 @@ func (r Run) Difference(other Run) string {
 	return ""
 }
 
-// DigestInputs covers the files, and the net or woven model that they give. That takes in what they only refer to:
-// the targets of hrefs, the files of tactics and the .def file of a GreatSPN net.
-func DigestInputs(files, tactics []string) (string, error) {
-	digest := sha256.New()
-	if err := writeModel(digest, files, tactics); err != nil {
-		return "", err
+// DigestInputs reads the files as the command will.
+func DigestInputs(files, tactics []string) (Inputs, error) {
+	named, model := sha256.New(), sha256.New()
+	if err := writeModel(model, files, tactics); err != nil {
+		return Inputs{}, err
 	}
 	for _, file := range files {
 		sum, err := DigestFile(file)
 		if err != nil {
-			return "", err
+			return Inputs{}, err
 		}
-		digest.Write([]byte(sum))
+		named.Write([]byte(sum))
 	}
-	return hex.EncodeToString(digest.Sum(nil)), nil
+	return Inputs{hex.EncodeToString(named.Sum(nil)), hex.EncodeToString(model.Sum(nil))}, nil
 }
 
 func writeModel(w io.Writer, files, tactics []string) error {

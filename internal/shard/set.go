@@ -113,13 +113,24 @@ func (s Set) missing() string {
 	return strings.Join(gaps, ", ")
 }
 
-// Check refuses a set that this program, on the files as they are now, would not have made.
-func (s Set) Check(now Run) error {
+// Check refuses a set that was made from other files than there are now. One from another version of the program is
+// still merged, since it may have taken days, but with a warning.
+func (s Set) Check(now Run) diag.List {
+	var found diag.List
+	if made := s[0].Run; made.Version != now.Version {
+		found = diag.List{{
+			Code: "input.shard", Severity: diag.Warning,
+			Message: fmt.Sprintf("the shards were made by cebam %s, not %s", made.Version, now.Version),
+			Cause:   "the numbers are that version's, and only the files that the command names were checked for changes",
+			Cure:    "run the shards again for this version's numbers",
+		}}
+		now.Version, now.Model = made.Version, made.Model
+	}
 	if difference := s[0].Difference(now); difference != "" {
 		return diag.List{fault("", "the shards are out of date: they were made "+difference,
-			"merge with the program and the files that they were made with, or run them again")}
+			"merge with the files that they were made from, or run them again")}
 	}
-	return nil
+	return found
 }
 
 // Results decodes what each shard computed.

@@ -17,7 +17,7 @@ func check(t *testing.T, err error) {
 }
 
 func TestEveryCutAndEveryChangedByteIsNoticed(t *testing.T) {
-	file := File{filepath.Join(t.TempDir(), "a"), Header{Run{"v1", []string{"sweep", "a\nb"}, "abc"}, Part{1, 1}}, []byte(`{"0":1}`)}
+	file := File{filepath.Join(t.TempDir(), "a"), Header{Run{"v1", []string{"sweep", "a\nb"}, Inputs{"abc", "def"}}, Part{1, 1}}, []byte(`{"0":1}`)}
 	check(t, file.Write())
 	_, err := Gather([]string{file.Path})
 	check(t, err)
@@ -35,11 +35,22 @@ func TestEveryCutAndEveryChangedByteIsNoticed(t *testing.T) {
 	}
 }
 
-func TestAnotherVersionIsRefused(t *testing.T) {
-	set := Set{{Header: Header{Run: Run{Version: "v1"}}}}
-	check(t, set.Check(Run{Version: "v1"}))
-	if err := set.Check(Run{Version: "v2"}); err == nil || !strings.Contains(err.Error(), "by cebam v1, not v2") {
-		t.Errorf("got %v", err)
+func TestOnlyChangedInputsAreRefused(t *testing.T) {
+	set := Set{{Header: Header{Run: Run{Version: "v1", Inputs: Inputs{"files", "model"}}}}}
+	for _, c := range []struct {
+		version string
+		inputs  Inputs
+		want    string
+	}{
+		{"v1", Inputs{"files", "model"}, ""},
+		{"v1", Inputs{"files", "other"}, "error: the shards are out of date"},
+		{"v2", Inputs{"files", "other"}, "warning: the shards were made by cebam v1, not v2"},
+		{"v2", Inputs{"other", "model"}, "error: the shards are out of date"},
+	} {
+		found := set.Check(Run{Version: c.version, Inputs: c.inputs})
+		if (len(found) == 0) != (c.want == "") || !strings.Contains(found.Error(), c.want) {
+			t.Errorf("%s on %v: got %v, want %q", c.version, c.inputs, found, c.want)
+		}
 	}
 }
 
@@ -56,7 +67,7 @@ func TestTheDigestCoversTheTargetOfAnHref(t *testing.T) {
 		}
 		sum, err := DigestInputs([]string{filepath.Join(folder, "vts-deployed-aspects.uml")}, nil)
 		check(t, err)
-		return sum
+		return sum.Model
 	}
 	if first := digest("", ""); first != digest("", "") || first == digest("value=", "value=1+") {
 		t.Error("the digest must change with the file that is referred to, and only then")

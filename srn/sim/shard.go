@@ -15,8 +15,7 @@ import (
 // mostBatches is the number of batches that fixed runs are cut into, and so the most shards that get work.
 const mostBatches = 512
 
-// Tally is what one shard saw, for [Merge]. It survives encoding as JSON exactly, but the encoding holds only for
-// one version of this package.
+// Tally is what one shard saw, for [Merge]. It survives encoding as JSON exactly.
 type Tally struct{ seen tally }
 
 // MarshalJSON implements json.Marshaler.
