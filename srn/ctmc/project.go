@@ -17,39 +17,50 @@ const (
 
 // project finds all times in one Krylov space grown from the initial
 // distribution. If iterative solves may be what fails, it makes them
-// stricter and then tries a greater effort. A large chain that cannot be
-// factored may have reached its limit, which is much cheaper to show.
+// stricter, then looks whether the chain is at its limit, and then tries a
+// greater effort.
 func (e *evolution) project(ctx context.Context, times []float64) (samples, error) {
 	h := math.Sqrt(times[0]) * math.Sqrt(times[len(times)-1]) / shiftsPerTime
-	mayWait := e.mayHaveSettled(times[0])
-	for {
+	for first := true; ; first = false {
 		e.opts.Progress(shiftInvert, 0)
 		r, err := e.resolvent(ctx, h, e.efforts[0])
 		if err != nil {
 			return samples{}, err
-		}
-		if mayWait && !r.Exact() {
-			if found, err := e.settled(ctx, times); err != nil || found.Error <= e.opts.Tolerance {
-				return found, err
-			}
-			mayWait = false
 		}
 		found, err := e.projectWith(ctx, r, times)
 		if err == nil && found.Error > e.opts.Tolerance && !r.Exact() && e.solveShare != strictShare {
 			e.solveShare = strictShare
 			found, err = e.projectWith(ctx, r, times)
 		}
-		if err == nil && found.Error > e.opts.Tolerance && !r.Exact() {
-			if limit, err := e.settledSooner(ctx, times, found.Error); ctx.Err() != nil || err == nil && limit.Error <= e.opts.Tolerance {
-				return limit, ctx.Err()
+		missed := errors.Is(err, linear.ErrStalled) || err == nil && found.Error > e.opts.Tolerance
+		if !missed || r.Exact() {
+			return found, err
+		}
+		if first {
+			if limit, ok := e.atLimit(ctx, times, found.Error); ok {
+				return limit, nil
 			}
 		}
-		missed := errors.Is(err, linear.ErrStalled) || err == nil && found.Error > e.opts.Tolerance
-		if !missed || r.Exact() || len(e.efforts) == 1 {
+		if len(e.efforts) == 1 {
 			return found, err
 		}
 		e.efforts = e.efforts[1:]
 	}
+}
+
+// atLimit tries the ways to show that the limit holds at all the times. The
+// error that a Krylov space missed by is zero if it stalled.
+func (e *evolution) atLimit(ctx context.Context, times []float64, missed float64) (samples, bool) {
+	if missed > e.opts.Tolerance {
+		if found, err := e.settledSooner(ctx, times, missed); err == nil && found.Error <= e.opts.Tolerance {
+			return found, true
+		}
+	}
+	if !e.mayHaveSettled(times[0]) {
+		return samples{}, false
+	}
+	found, err := e.settled(ctx, times)
+	return found, err == nil && found.Error <= e.opts.Tolerance
 }
 
 func (e *evolution) projectWith(ctx context.Context, r resolvent, times []float64) (samples, error) {

@@ -14,10 +14,10 @@ func TestLargeChainThatHasReachedItsLimit(t *testing.T) {
 	for i := range n {
 		want *= fail * float64(i+1) / (1 + fail*float64(i+1))
 	}
-	curves, err := Transient(t.Context(), c, []float64{1e7}, [][]float64{indicator(c.Len(), c.Len()-1)}, Options{})
+	curves, err := Transient(t.Context(), c, []float64{1e15}, [][]float64{indicator(c.Len(), c.Len()-1)}, Options{})
 	check(t, err)
 	near(t, "all units down", curves.Values[0][0], want, curves.Report.Error)
-	if curves.Report.Method != settling {
+	if !strings.Contains(curves.Report.Method, "limit") {
 		t.Errorf("solved by %+v", curves.Report)
 	}
 }
