@@ -51,10 +51,8 @@ func (e *evolution) project(ctx context.Context, times []float64) (samples, erro
 // atLimit tries the ways to show that the limit holds at all the times. The
 // error that a Krylov space missed by is zero if it stalled.
 func (e *evolution) atLimit(ctx context.Context, times []float64, missed float64) (samples, bool) {
-	if missed > e.opts.Tolerance {
-		if found, err := e.settledSooner(ctx, times, missed); err == nil && found.Error <= e.opts.Tolerance {
-			return found, true
-		}
+	if found, err := e.settledSooner(ctx, times, missed); err == nil && found.Error <= e.opts.Tolerance {
+		return found, true
 	}
 	if !e.mayHaveSettled(times[0]) {
 		return samples{}, false

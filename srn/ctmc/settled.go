@@ -12,6 +12,8 @@ const (
 	settlingSooner = shiftInvert + " until the limit is reached"
 	// soonerShare is the part of the tolerance that a Krylov space for an earlier time aims at.
 	soonerShare = 0.01
+	// slowestWaits is how many mean times of the slowest transition most chains need to settle.
+	slowestWaits = 40
 	// settlingWork bounds the multiply-adds spent on waiting for the limit.
 	settlingWork = 5e10
 	// jumpsPerCheck is how often the distribution is compared with the limit.
@@ -93,11 +95,15 @@ func (f *front) distribution(x []float64) {
 
 // settledSooner stands in for a Krylov space that missed the tolerance. The error
 // of its iterative solves grows in proportion to the time, so it looks for the
-// limit at a time that is so much earlier as the error was too large.
+// limit at a time that is so much earlier as the error was too large. With no
+// error to go by, it waits long enough for the slowest transition.
 func (e *evolution) settledSooner(ctx context.Context, times []float64, missed float64) (samples, error) {
 	failed, goal := samples{Report: unsettled.Report}, soonerShare*e.opts.Tolerance
 	sooner := times[0] * goal / missed
-	if !(missed < 1 && e.rate*sooner >= manyJumps) {
+	if !(0 < missed && missed < 1) {
+		sooner = slowestWaits / slices.Min(e.chain.rates)
+	}
+	if sooner*windowSpan > times[0] || e.rate*sooner < manyJumps {
 		return failed, nil
 	}
 	limit, err := e.findLimit(ctx)

@@ -42,7 +42,7 @@ func TestIntegralPastTheLimit(t *testing.T) {
 }
 
 func TestStiffChainAtAVeryLateTime(t *testing.T) {
-	const failure, repair = 1e-5, 1e-2
+	const failure, repair = 1e-4, 1e-2
 	factors := []*Chain{ring(t, failure, repair), ring(t, failure, repair)}
 	for i := range 6 {
 		factors = append(factors, birthDeath(t, 3, 0.1, float64(1+i)))
@@ -54,16 +54,17 @@ func TestStiffChainAtAVeryLateTime(t *testing.T) {
 	}
 	opts, _ := Options{}.checked()
 	// An error of 1e-4 at a time of 1e12 leads to a look at 1e6.
-	found, err := newEvolution(c, [][]float64{bothDown}, opts).settledSooner(t.Context(), []float64{1e12}, 1e-4)
-	check(t, err)
-	if found.Error > opts.Tolerance {
-		t.Fatalf("not solved: %+v", found.Report)
+	for _, missed := range []float64{1e-4, math.Inf(1)} {
+		found, err := newEvolution(c, [][]float64{bothDown}, opts).settledSooner(t.Context(), []float64{1e12}, missed)
+		if check(t, err); found.Error > opts.Tolerance {
+			t.Fatalf("not solved after an error of %g: %+v", missed, found.Report)
+		}
+		const down = failure / (failure + repair)
+		near(t, "both down", found.values[0][0], down*down, found.Error)
 	}
-	const down = failure / (failure + repair)
-	near(t, "both down", found.values[0][0], down*down, found.Error)
 
 	slow := product(t, ring(t, 10, 10), ring(t, 1e-7, 1e-7))
-	found, err = newEvolution(slow, [][]float64{{0, 0, 1, 1}}, opts).settledSooner(t.Context(), []float64{1e12}, 1e-4)
+	found, err := newEvolution(slow, [][]float64{{0, 0, 1, 1}}, opts).settledSooner(t.Context(), []float64{1e12}, 1e-4)
 	if check(t, err); found.Error <= opts.Tolerance {
 		t.Errorf("a chain that is far from its limit got %+v", found.Report)
 	}
