@@ -50,8 +50,6 @@ type Error struct {
 	Message, Cure string
 }
 
-func (e *Error) Error() string { return e.Message }
-
 var numeral = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?`)
 
 // Scan splits an expression into tokens, the last of which is End.
