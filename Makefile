@@ -4,7 +4,10 @@ VERSION ?= $(shell git describe --tags --always --dirty 2>/dev/null || echo unkn
 BINDIR ?= $(if $(PREFIX),$(PREFIX)/bin,$(or $(shell $(GO) env GOBIN),$(shell $(GO) env GOPATH | cut -d: -f1)/bin))
 PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 windows/arm64
 
-COMPILE = CGO_ENABLED=0 $(GO) build -trimpath -ldflags '-s -w -X main.release=$(VERSION)'
+# Static programs. Tests, linters and builds use the same settings, so each package is compiled once.
+export CGO_ENABLED = 0
+export GOFLAGS += -trimpath
+COMPILE = $(GO) build -ldflags '-s -w -X main.release=$(VERSION)'
 
 .PHONY: build install dist test race lint vulnerabilities bench slurm clean
 
@@ -27,7 +30,7 @@ test:
 	$(GO) test ./...
 
 race:
-	$(GO) test -race -timeout 30m ./...
+	CGO_ENABLED=1 $(GO) test -race -timeout 30m ./...
 
 lint:
 	$(GO) vet ./...

@@ -13,7 +13,7 @@ import (
 )
 
 // check requires exactly the given codes, notes aside, and returns their findings.
-func check(t *testing.T, d *Design, opts verify.Options, want ...string) diag.List {
+func check(t *testing.T, d *Design, opts verify.Options, want ...string) []diag.Diagnostic {
 	t.Helper()
 	derivation, found := sm2srn.Derive(d.Model, sm2srn.Options{})
 	return expect(t, slices.Concat(found, verify.Structure(derivation), search(t, d, opts)), want...)

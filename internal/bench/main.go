@@ -31,12 +31,12 @@ func measure(runs int, program string, args []string) (usage, []byte) {
 		if output, err = cmd.CombinedOutput(); err != nil {
 			log.Fatalf("%s: %v\n%s", cmd, err, output)
 		}
-		peak := int64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)
+		peak := float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)
 		if runtime.GOOS != "darwin" {
 			peak *= 1024
 		}
 		if seconds := time.Since(start).Seconds(); seconds < best.seconds {
-			best = usage{seconds, peak / 1e6}
+			best = usage{seconds, int64(peak / 1e6)}
 		}
 	}
 	return best, output

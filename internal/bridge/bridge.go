@@ -109,13 +109,14 @@ func (f *flows) balance() (found diag.List) {
 	forks := make([]float64, len(f.instances))
 	for i, instance := range f.instances {
 		in, out := f.into(i), sum(f.between[i])
-		if in > out*(1+noise) {
+		switch {
+		case in > out*(1+noise):
 			f.end[i] = in - out
-		} else if out > in*(1+noise) {
+		case out > in*(1+noise):
 			forks[i] = out - in
 			found = append(found, warning(instance, "starts several branches at once, and the graph takes them one after another",
 				"the mean number of visits is kept, but it varies more than in the design"))
-		} else if in == 0 && f.logSuccess[i] != 0 {
+		case in == 0 && f.logSuccess[i] != 0:
 			found = append(found, warning(instance, "takes part in no request, so its faults are left out", "the graph follows requests only"))
 		}
 	}

@@ -45,7 +45,7 @@ func TestXMI1KeepsLines(t *testing.T) {
 func TestUmbrelloHoldsNoStateMachine(t *testing.T) {
 	m, _, found := xmi.Read("testdata/xmi1/umbrello.xmi")
 	wantLines(t, m, "component Till false - [slot [] [] -]")
-	if len(found) != 1 || found[0].Position.Line != 5 || !strings.Contains(found[0].Message, "no state machine outside diagram data") {
+	if len(found) != 1 || found[0].Line != 5 || !strings.Contains(found[0].Message, "no state machine outside diagram data") {
 		t.Errorf("got %v", found)
 	}
 }
