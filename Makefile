@@ -6,7 +6,7 @@ PLATFORMS ?= linux/amd64 linux/arm64 darwin/amd64 darwin/arm64 windows/amd64 win
 
 # Static programs. Tests, linters and builds use the same settings, so each package is compiled once.
 export CGO_ENABLED = 0
-export GOFLAGS += -trimpath
+export GOFLAGS := $(shell $(GO) env GOFLAGS) -trimpath
 COMPILE = $(GO) build -ldflags '-s -w -X main.release=$(VERSION)'
 
 .PHONY: build install dist test race lint vulnerabilities bench slurm clean
