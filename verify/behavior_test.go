@@ -29,7 +29,7 @@ func search(t *testing.T, d *Design, opts verify.Options) diag.List {
 	return result.Findings
 }
 
-func expect(t *testing.T, found diag.List, want ...string) diag.List {
+func expect(t *testing.T, found diag.List, want ...string) []diag.Diagnostic {
 	t.Helper()
 	found = slices.DeleteFunc(found, func(d diag.Diagnostic) bool { return d.Severity == diag.Note })
 	var got []string
