@@ -96,15 +96,11 @@ func (o Options) check() error {
 
 // deriveChecked returns a net that is fit to solve, and the warnings on the way to it.
 func deriveChecked(ctx context.Context, files []string, opts Options, limits measure.Limits) (*sm2srn.Derivation, diag.List, error) {
-	design, found := pipeline.Read(files)
-	if found.HasErrors() {
-		return nil, nil, found.Sorted()
-	}
-	derivation, more := design.Derive(pipeline.Options{
+	derivation, found := pipeline.ReadDerivation(files, pipeline.Options{
 		Options: sm2srn.Options{Set: opts.Set, System: opts.System, Capacity: opts.Capacity, Down: opts.Down},
 		Tactics: opts.Tactics,
 	})
-	if found = append(found, more...); found.HasErrors() {
+	if derivation == nil {
 		return nil, nil, found.Sorted()
 	}
 	more, err := pipeline.Screen(ctx, derivation, limits)

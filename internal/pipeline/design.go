@@ -132,3 +132,16 @@ func (d *Design) Derive(opts Options) (*sm2srn.Derivation, diag.List) {
 	}
 	return derivation, inOwnNotation(append(found, more...))
 }
+
+// ReadDerivation reads a design and derives its net. It is nil if there are errors.
+func ReadDerivation(files []string, opts Options) (*sm2srn.Derivation, diag.List) {
+	design, found := Read(files)
+	if design == nil {
+		return nil, found
+	}
+	derivation, more := design.Derive(opts)
+	if found = append(found, more...); found.HasErrors() {
+		return nil, found
+	}
+	return derivation, found
+}

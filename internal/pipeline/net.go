@@ -21,12 +21,8 @@ func isUntimed(d diag.Diagnostic) bool { return d.Code == "input.untimed" }
 // ReadNet reads a bare net and sets its parameters, or derives the net of a design. It is nil if there are errors.
 func ReadNet(files []string, opts Options) (*srn.Net, diag.List) {
 	if !IsNet(files) {
-		design, found := Read(files)
-		if design == nil {
-			return nil, found
-		}
-		derivation, more := design.Derive(opts)
-		if found = append(found, more...); found.HasErrors() {
+		derivation, found := ReadDerivation(files, opts)
+		if derivation == nil {
 			return nil, found
 		}
 		return derivation.Net, found

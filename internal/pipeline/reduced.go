@@ -14,12 +14,8 @@ func ReadReducedNet(ctx context.Context, files []string, opts Options) (*srn.Net
 	if IsNet(files) {
 		return nil, inputError("input.command", files[0], "a bare net cannot be reduced: it does not tell its components and service paths", "give the design, or leave out --reduce")
 	}
-	design, found := Read(files)
-	if design == nil {
-		return nil, found
-	}
-	derivation, more := design.Derive(opts)
-	if found = append(found, more...); found.HasErrors() {
+	derivation, found := ReadDerivation(files, opts)
+	if derivation == nil {
 		return nil, found
 	}
 	reduction, err := measure.Reduced(ctx, derivation, measure.Limits{})
