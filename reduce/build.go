@@ -84,7 +84,7 @@ func (b *builder) reduced(place int) *subnet {
 // replaces reports whether an input arc makes its transition part of a reduced subnet.
 func (b *builder) replaces(input srn.Arc) bool {
 	_, stays := b.places[input.Place]
-	return !flushes(input) && (!stays || b.reduced(input.Place) != nil)
+	return !input.Flushes() && (!stays || b.reduced(input.Place) != nil)
 }
 
 func (b *builder) addTransition(t srn.Transition, event legend.Event) {

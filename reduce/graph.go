@@ -30,7 +30,7 @@ func newGraph(d *sm2srn.Derivation) (*graph, error) {
 	g := &graph{d, d.Net, legend.Of(d), parameters, make([][]int, places), make([]bool, places)}
 	for i, t := range g.net.Transitions {
 		for _, arc := range t.Inputs {
-			if !flushes(arc) {
+			if !arc.Flushes() {
 				g.leaving[arc.Place] = append(g.leaving[arc.Place], i)
 			}
 		}
@@ -44,10 +44,6 @@ func newGraph(d *sm2srn.Derivation) (*graph, error) {
 		}
 	}
 	return g, nil
-}
-
-func flushes(arc srn.Arc) bool {
-	return arc.Multiplicity != nil && arc.Multiplicity.Op == srn.OpTokens && arc.Multiplicity.Index == arc.Place
 }
 
 func (g *graph) leavesByItself(place int) bool {
@@ -76,7 +72,7 @@ func (g *graph) watchedBy(transition int) []int {
 		places = append(places, t.Rate.Places()...)
 	}
 	for _, arc := range slices.Concat(t.Inputs, t.Outputs) {
-		if !flushes(arc) {
+		if !arc.Flushes() {
 			places = append(places, arc.Multiplicity.Places()...)
 		}
 	}

@@ -64,3 +64,8 @@ type Reward struct {
 	Name  string
 	Value *Expr
 }
+
+// Flushes reports whether the arc's multiplicity is all the tokens of its own place.
+func (a Arc) Flushes() bool {
+	return a.Multiplicity != nil && a.Multiplicity.Op == OpTokens && a.Multiplicity.Index == a.Place
+}

@@ -25,3 +25,6 @@ const (
 	Add      = "Add"
 	Refactor = "Refactor"
 )
+
+// IsErrorState reports whether the vertex is marked as an error state, by either name of the stereotype.
+func (v *Vertex) IsErrorState() bool { return v.Has(ErrorState, ErroneousState) }

@@ -1,5 +1,7 @@
 package uml
 
+import "slices"
+
 // Model is everything that was read, from one file or several. Packages are not kept.
 type Model struct {
 	Element
@@ -106,4 +108,17 @@ type Node struct {
 type Path struct {
 	Element
 	Ends [2]*Node
+}
+
+// WithGenerals lists the interfaces, then all that they inherit from.
+func WithGenerals(interfaces ...*Interface) []*Interface {
+	all := slices.Clone(interfaces)
+	for i := 0; i < len(all); i++ {
+		for _, general := range all[i].Generals {
+			if !slices.Contains(all, general) {
+				all = append(all, general)
+			}
+		}
+	}
+	return all
 }

@@ -149,9 +149,8 @@ func (a *aspect) isAdded(v *uml.Vertex) bool {
 // isProxy reports whether a vertex is a plain PointCut state, which stands for the base states that it selects.
 func (a *aspect) isProxy(v *uml.Vertex) bool { return v.Has(uml.PointCut) && !a.isAdded(v) }
 
-func isErrorState(v *uml.Vertex) bool { return v.Has(uml.ErrorState, uml.ErroneousState) }
-func isErroneous(v *uml.Vertex) bool  { return isErrorState(v) || v.Has(uml.FailureMode) }
-func isBranch(v *uml.Vertex) bool     { return v.Kind == uml.Choice || v.Kind == uml.Junction }
+func isErroneous(v *uml.Vertex) bool { return v.IsErrorState() || v.Has(uml.FailureMode) }
+func isBranch(v *uml.Vertex) bool    { return v.Kind == uml.Choice || v.Kind == uml.Junction }
 
 // erroneousTransitions are the stereotypes that take a transition out of the normal behaviour.
 var erroneousTransitions = []string{uml.LocalFaultActivation, uml.ExternalFailurePropagation, uml.Propagation, uml.Recovery}

@@ -124,7 +124,7 @@ func (a *aspect) existing(v *uml.Vertex) *uml.Vertex {
 // sameState reports whether v adds nothing to other.
 func sameState(v, other *uml.Vertex) bool {
 	covered := func(b, by *uml.Behavior) bool { return b == nil || behaviorKey(b) == behaviorKey(by) }
-	return v.Kind == other.Kind && isErrorState(v) == isErrorState(other) && v.Has(uml.FailureMode) == other.Has(uml.FailureMode) &&
+	return v.Kind == other.Kind && v.IsErrorState() == other.IsErrorState() && v.Has(uml.FailureMode) == other.Has(uml.FailureMode) &&
 		covered(v.Entry, other.Entry) && covered(v.Do, other.Do) && covered(v.Exit, other.Exit)
 }
 

@@ -21,7 +21,7 @@ func (a *aspect) checkVertex(v *uml.Vertex) {
 			"%s has no stereotype that says how to weave it", name)
 	case len(v.Regions) > 0 || v.Kind != uml.State && v.Kind != uml.Final && !isBranch(v):
 		a.fail(codeMalformed, &v.Element, "use simple states, choices and junctions", "an aspect cannot add a vertex such as %s", name)
-	case isErrorState(v) && v.Has(uml.FailureMode):
+	case v.IsErrorState() && v.Has(uml.FailureMode):
 		a.fail(codeMalformed, &v.Element, "remove one of the two stereotypes", "%s is both an error state and a failure mode", name)
 	case a.onPort() && !v.Has(uml.FailureMode):
 		a.fail(codeMalformed, &v.Element, "mark it FailureMode, or move it to the aspect of the component's behaviour",

@@ -139,7 +139,7 @@ func writtenKind(v *uml.Vertex) system.StateKind {
 	switch {
 	case v.Has(uml.FailureMode):
 		return system.Failure
-	case v.Has(uml.ErrorState, uml.ErroneousState):
+	case v.IsErrorState():
 		return system.Error
 	}
 	return system.Normal

@@ -136,21 +136,17 @@ func (d *netDrawer) stateLeft(inputs []srn.Arc) string {
 	return ""
 }
 
-func flushes(arc srn.Arc) bool {
-	return arc.Multiplicity != nil && arc.Multiplicity.Op == srn.OpTokens && arc.Multiplicity.Index == arc.Place
-}
-
 // withoutFlushes takes out the arcs that empty a place, if there are several, and names their places instead.
 func (d *netDrawer) withoutFlushes(inputs []srn.Arc) (kept []srn.Arc, emptied []string) {
 	for _, arc := range inputs {
-		if flushes(arc) {
+		if arc.Flushes() {
 			emptied = append(emptied, d.net.Places[arc.Place].Name)
 		}
 	}
 	if len(emptied) < 2 {
 		return inputs, nil
 	}
-	return slices.DeleteFunc(slices.Clone(inputs), flushes), emptied
+	return slices.DeleteFunc(slices.Clone(inputs), srn.Arc.Flushes), emptied
 }
 
 func (d *netDrawer) addTransition(i int) {
@@ -189,7 +185,7 @@ func (d *netDrawer) addTransition(i int) {
 
 func (d *netDrawer) multiplicity(arc srn.Arc) text {
 	switch formula := d.formula("", arc.Multiplicity); {
-	case flushes(arc):
+	case arc.Flushes():
 		return text{}.label("all")
 	case formula == "1":
 		return nil

@@ -2,7 +2,6 @@ package system
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/cebam/cebam/internal/reserved"
@@ -31,7 +30,7 @@ func newCatalogue(model *uml.Model) *catalogue {
 		}
 	}
 	for _, i := range model.Interfaces {
-		for _, general := range withGenerals(i)[1:] {
+		for _, general := range uml.WithGenerals(i)[1:] {
 			for _, op := range general.Operations {
 				if _, overridden := c.byFullName[i.Name+"."+op.Name]; !overridden {
 					c.byFullName[i.Name+"."+op.Name] = c.byFullName[op.FullName()]
@@ -56,19 +55,6 @@ func (c *catalogue) isSignal(name string) bool { return c.awaited[name] || len(c
 func (c *catalogue) isNamed(trigger *uml.Trigger) bool {
 	kind, name := trigger.Event.Kind, c.event(trigger).Name
 	return (kind == uml.CallEvent || kind == uml.SignalEvent) && name != "" && name != reserved.UnnamedEvent
-}
-
-// withGenerals lists the interfaces, then all that they inherit from.
-func withGenerals(interfaces ...*uml.Interface) []*uml.Interface {
-	all := slices.Clone(interfaces)
-	for i := 0; i < len(all); i++ {
-		for _, general := range all[i].Generals {
-			if !slices.Contains(all, general) {
-				all = append(all, general)
-			}
-		}
-	}
-	return all
 }
 
 var arguments = regexp.MustCompile(`(?s)\s*\(.*\)\s*(:\s*\w+)?$`)

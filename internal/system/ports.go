@@ -75,7 +75,7 @@ func (r *resolver) addPorts(instance *Instance) {
 	for _, source := range instance.Component.Ports {
 		port := &Port{
 			Name: source.Name, Element: &source.Element, Owner: instance, Protocol: source.Protocol, source: source,
-			provided: withGenerals(source.Provided...), required: withGenerals(source.Required...),
+			provided: uml.WithGenerals(source.Provided...), required: uml.WithGenerals(source.Required...),
 		}
 		r.takesPart(port.Element, instance.Component.Name+"::"+port.Name)
 		if port.Protocol != nil {

@@ -134,7 +134,7 @@ func (r *machineReader) throughPort(port *uml.Port, operation string) statement 
 		s.call = &message
 	}
 	if s.call != nil && slices.ContainsFunc(r.ports, func(p *uml.Port) bool {
-		return p != port && slices.Contains(withGenerals(p.Required...), s.call.Interface)
+		return p != port && slices.Contains(uml.WithGenerals(p.Required...), s.call.Interface)
 	}) {
 		s.obscure = "another port requires " + s.call.Interface.Name + " too, and a call leaves through all that do"
 	}

@@ -140,7 +140,7 @@ func passFailure(port *uml.Port, use failureUse, cause *uml.Transition) {
 	if use.stereotype == uml.Propagation {
 		interfaces = port.Provided
 	}
-	carries := slices.ContainsFunc(withGenerals(interfaces...), func(i *uml.Interface) bool {
+	carries := slices.ContainsFunc(uml.WithGenerals(interfaces...), func(i *uml.Interface) bool {
 		return slices.ContainsFunc(i.Operations, func(op *uml.Operation) bool { return op.FullName() == use.operation || op.Name == use.operation })
 	})
 	if !carries || port.Protocol == nil || len(port.Protocol.Regions) == 0 || failuresOf(port.Protocol)[use] != nil {

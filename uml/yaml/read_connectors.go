@@ -92,7 +92,7 @@ func endsFit(a, b uml.ConnectorEnd) bool {
 		return true
 	}
 	share := func(x, y []*uml.Interface) bool {
-		return slices.ContainsFunc(withGenerals(x...), func(i *uml.Interface) bool { return slices.Contains(withGenerals(y...), i) })
+		return slices.ContainsFunc(uml.WithGenerals(x...), func(i *uml.Interface) bool { return slices.Contains(uml.WithGenerals(y...), i) })
 	}
 	if a.Part == nil || b.Part == nil {
 		return share(a.Port.Provided, b.Port.Provided) || share(a.Port.Required, b.Port.Required)

@@ -1,8 +1,6 @@
 package yaml
 
 import (
-	"slices"
-
 	"github.com/cebam/cebam/internal/reserved"
 	"github.com/cebam/cebam/internal/yamltext"
 	"github.com/cebam/cebam/uml"
@@ -20,7 +18,7 @@ func (b *builder) addInterfaces(specs yamltext.Map[interfaceSpec]) {
 		i.Generals = b.interfaces.findAll(b, specs[n].Value.Extends, "interface")
 	}
 	for n, i := range b.model.Interfaces {
-		for _, general := range withGenerals(i)[1:] {
+		for _, general := range uml.WithGenerals(i)[1:] {
 			for _, op := range general.Operations {
 				if name := specs[n].Key.Value + "." + op.Name; b.operations[name] == nil {
 					b.operations.add(name, op)
@@ -28,16 +26,6 @@ func (b *builder) addInterfaces(specs yamltext.Map[interfaceSpec]) {
 			}
 		}
 	}
-}
-
-// withGenerals lists the interfaces, then all that they inherit from.
-func withGenerals(interfaces ...*uml.Interface) []*uml.Interface {
-	all := slices.Clone(interfaces)
-	for i := 0; i < len(all); i++ {
-		unseen := slices.DeleteFunc(slices.Clone(all[i].Generals), func(g *uml.Interface) bool { return slices.Contains(all, g) })
-		all = append(all, unseen...)
-	}
-	return all
 }
 
 func (b *builder) addOperations(i *uml.Interface, key string, specs []operation, returns bool) {

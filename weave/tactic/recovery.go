@@ -7,10 +7,8 @@ import (
 	"github.com/cebam/cebam/uml"
 )
 
-func isErrorState(v *uml.Vertex) bool { return v.Has(uml.ErrorState, uml.ErroneousState) }
-
 func isRetriable(t *uml.Transition) bool {
-	return t.Has(uml.LocalFaultActivation) && isErrorState(t.Target)
+	return t.Has(uml.LocalFaultActivation) && t.Target.IsErrorState()
 }
 
 func homeOf(m *uml.StateMachine, v *uml.Vertex) *uml.Region {
@@ -38,7 +36,7 @@ func (a *application) retry(c *uml.Component) {
 			a.fail("give "+c.Name+" a copy of it", "the faults lie in the machine "+m.Name+", which another component uses too")
 		}
 		for _, v := range m.Vertices() {
-			if isErrorState(v) {
+			if v.IsErrorState() {
 				a.retryFrom(m, v)
 			}
 		}

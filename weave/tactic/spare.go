@@ -46,7 +46,7 @@ func (a *application) checkCheckpoints(c *uml.Component) {
 	var names []string
 	for _, m := range withSubmachines(c.Behavior) {
 		for _, v := range m.Vertices() {
-			if v.Kind == uml.State && !isErrorState(v) && !v.Has(uml.FailureMode) {
+			if v.Kind == uml.State && !v.IsErrorState() && !v.Has(uml.FailureMode) {
 				names = append(names, strings.TrimSpace(v.Name))
 			}
 		}
